@@ -1,0 +1,1 @@
+"""Randomized signals-and-systems problems, with worked solutions and a grader."""

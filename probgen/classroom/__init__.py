@@ -1,0 +1,1 @@
+"""Assignments, rosters, keys, submissions, gradebooks and exports."""

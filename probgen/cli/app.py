@@ -1,0 +1,18 @@
+"""The commands, in the order that --help lists them."""
+
+import typer
+
+from probgen.cli import compare
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+# An answer may start with a minus sign, which must not be taken for an option.
+TAKES_ANSWERS = {"ignore_unknown_options": True}
+
+
+@app.callback()
+def probgen() -> None:
+    """Signals-and-systems problems: make worksheets, check answers, grade a class."""
+
+
+app.command("compare", context_settings=TAKES_ANSWERS)(compare.compare)

@@ -1,0 +1,2 @@
+def compare() -> None:
+    """Compare an answer with an expected one."""

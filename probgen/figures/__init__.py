@@ -1,0 +1,1 @@
+"""Plots and diagrams as SVG, each with a description."""

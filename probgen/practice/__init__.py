@@ -1,0 +1,1 @@
+"""The practice logic that the terminal and the site share."""

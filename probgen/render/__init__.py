@@ -1,0 +1,1 @@
+"""Markdown with LaTeX maths, turned into LaTeX, Typst, HTML and terminal text."""

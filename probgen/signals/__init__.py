@@ -1,0 +1,1 @@
+"""Exact sequences, signals, transforms and systems. Each operation gives its worked steps."""
