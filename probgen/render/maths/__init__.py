@@ -1,0 +1,1 @@
+"""LaTeX maths → MathML → a tree of boxes → Typst or Unicode text."""
