@@ -1,0 +1,172 @@
+"""Every way of typing a function, constant, word or symbol, with the token that it stands for."""
+
+Meaning = tuple[str, str]  # a token's kind and its standard spelling
+
+
+def _table(kind: str, spellings: dict[str, str]) -> dict[str, Meaning]:
+    return {typed: (kind, standard) for standard, ways in spellings.items() for typed in ways.split()}
+
+
+def _marks(spellings: dict[str, str]) -> dict[str, Meaning]:
+    return {typed: (kind, kind) for kind, ways in spellings.items() for typed in ways.split()}
+
+
+FUNCTIONS = _table(
+    "function",
+    {
+        **{name: name for name in ("tan", "sinh", "cosh", "tanh", "exp", "sqrt", "cbrt", "sinc", "sincpi")},
+        **{name: name for name in ("cot", "csc")},
+        "sin": "sin sine",
+        "cos": "cos cosine",
+        "asin": "asin arcsin",
+        "acos": "acos arccos",
+        "atan": "atan arctan arctg",
+        "log": "log ln",
+        "abs": "abs",
+        "sgn": "sgn sign signum",
+        "Re": "re real",
+        "Im": "im imag",
+        "conj": "conj conjugate",
+        "arg": "arg",
+        "u": "step unitstep ustep heaviside heavyside heavisidetheta",
+        "delta": "delta dirac diracdelta impulse kroneckerdelta",
+        "rect": "rect",
+        "tri": "tri",
+        "pow": "pow power",
+    },
+)
+
+GREEK = {
+    "α": "alpha", "β": "beta", "γ": "gamma", "θ": "theta", "λ": "lambda", "μ": "mu", "ρ": "rho", "σ": "sigma",
+    "τ": "tau", "φ": "phi", "ψ": "psi", "ζ": "zeta", "ε": "epsilon",
+}  # fmt: skip
+
+# These may be run together with letters, as in "jpin" or "tsin". Looked up in lower case.
+JOINABLE: dict[str, Meaning] = {
+    **FUNCTIONS,
+    **_table("name", {"pi": "pi", "omega": "omega", "inf": "inf infty infinity oo"}),
+}
+
+# These count only as whole words.
+WORDS: dict[str, Meaning] = {
+    **JOINABLE,
+    **_table("name", {name: name for name in GREEK.values()}),
+    **_table("function", {"sec": "sec", "arg": "angle"}),
+    **_marks(
+        {
+            "for": "for if when where whenever elif",
+            "otherwise": "otherwise else elsewhere ow",
+            ":": "then",
+            "and": "and",
+            "or": "or union",
+            "°": "deg degs degree degrees",
+            "roc": "roc",
+        }
+    ),
+}
+
+SYMBOLS: dict[str, Meaning] = {
+    **_marks({mark: mark for mark in "+ ( ) [ ] { } , ; : _ & . \\".split()}),  # noqa: SIM905
+    **_marks(
+        {
+            "-": "- − – — ‐ ‑ ‒ ― ˗",
+            "*": "* .* × · ⋅ ∙ • ∗ ✕ ⨯",
+            "/": "/ ./ ÷ ∕ ⁄",
+            "^": "^ ** .^ ˆ",
+            "|": "| ∣ │",
+            "'": "' .' ′ ’ ‘ ʹ",
+            "±": "± +/-",
+            "∓": "∓ -/+",
+            "°": "° ˚ º ∘",
+            "∠": "∠ ∡",
+            "↑": "↑ ⬆",
+            "...": "... .. ⋯",
+            "and": "&& ∧ ∩",
+            "or": "∨ ∪",
+            "in": "∈ ∊",
+            ":": ":= → ⇒ ->",
+            "\\": "∖",
+            ";": "\\\\",
+            ",": "{,} 、",
+            "{": "\\{",
+            "}": "\\}",
+            "_": "\\_",
+        }
+    ),
+    **_table(
+        "relation",
+        {"<": "<", ">": ">", "<=": "<= =< ≤ ⩽ ≦", ">=": ">= => ≥ ⩾ ≧", "=": "= == ≈ ≃ ≅ ≡", "!=": "!= ~= <> =/= /= ≠"},
+    ),
+    **_table("name", {"pi": "π", "omega": "ω Ω", "inf": "∞", "l": "ℓ", "j": "ȷ", "i": "ı"}),
+    **_table("name", {name: letter for letter, name in GREEK.items()}),
+    **_table("name", {"Phi": "Φ", "Theta": "Θ", "Delta": "Δ"}),
+    **_table("function", {"delta": "δ", "sqrt": "√", "cbrt": "∛", "rect": "Π", "tri": "Λ"}),
+    **_table("unknown", {"empty": "∅ Ø ø ⌀", "all": "∀"}),
+}
+
+# LaTeX commands, without the backslash. Any other is looked up in WORDS.
+COMMANDS: dict[str, Meaning] = {
+    **_marks(
+        {
+            "*": "cdot times ast",
+            "/": "div",
+            "|": "vert mid",
+            "(|": "lvert",
+            "|)": "rvert",
+            "{": "lbrace",
+            "}": "rbrace",
+            "[": "lbrack",
+            "]": "rbrack",
+            "±": "pm",
+            "∓": "mp",
+            "°": "circ degree textdegree",
+            "∠": "angle measuredangle",
+            "↑": "uparrow",
+            "'": "prime",
+            "...": "dots ldots cdots",
+            "and": "land wedge cap",
+            "or": "lor vee cup",
+            "in": "in",
+            "\\": "setminus backslash",
+            ":": "colon Rightarrow implies",
+            ";": "cr newline",
+            "frac": "frac dfrac tfrac cfrac nicefrac sfrac",
+            "over": "over",
+            "underline": "underline boxed mathbf boldsymbol textbf bm",
+            "underset": "underset",
+        }
+    ),
+    **_table("dot", {"1": "dot", "2": "ddot", "3": "dddot"}),
+    **_table(
+        "relation",
+        {"<": "lt", ">": "gt", "<=": "le leq leqslant", ">=": "ge geq geqslant", "!=": "ne neq", "=": "approx simeq"},
+    ),
+    **_table("name", {"j": "jmath", "i": "imath", "l": "ell", "phi": "varphi", "Phi": "Phi", "Delta": "Delta"}),
+    **_table("function", {"conj": "overline bar", "rect": "Pi", "tri": "Lambda"}),
+    **_table("unknown", {"empty": "emptyset varnothing", "all": "forall"}),
+}
+
+_UNITS = {
+    "Hz": "Hz hertz samples/s samples/sec samples/second sample/s Sa/s sps cycles/s samplespersecond",
+    "kHz": "kHz kilohertz ksps kS/s ksamples/s",
+    "MHz": "MHz megahertz Msps",
+    "GHz": "GHz gigahertz",
+    "mHz": "millihertz",
+    "rad/s": "rad/s rads/s rad/sec rads/sec rad/second radian/s radians/s radians/sec radians/second "
+    "radianspersecond radpersecond rads^-1 rad*s^-1",
+    "krad/s": "krad/s krad/sec",
+    "Mrad/s": "Mrad/s Mrad/sec",
+    "s": "s sec secs second seconds",
+    "ms": "ms msec msecs millisecond milliseconds",
+    "us": "us usec mus musec microsecond microseconds",
+    "ns": "ns nsec nanosecond nanoseconds",
+    "ps": "ps picosecond picoseconds",
+    "min": "min minute minutes",
+    "dB": "dB decibel decibels",
+    "rad": "rad rads radian radians",
+    "rad/sample": "rad/sample rads/sample rad/samp radian/sample radians/sample radianspersample radpersample",
+    "cycles/sample": "cycles/sample cycle/sample cyclespersample",
+    "samples": "samples sample",
+}
+# Looked up as typed and then in lower case, so that only "mHz" itself is millihertz.
+UNITS = {way.lower(): unit for unit, ways in _UNITS.items() for way in ways.split()} | {"mHz": "mHz", "MS/s": "MHz"}
