@@ -13,7 +13,7 @@ _NAME = (
 )
 _SIGNAL = re.compile(_NAME)
 _WRAPPED = re.compile(
-    r"(?:20\*?log_?\{?(?:10)?\}?)?\|(.+)\|(?:\^[({]?2[)}]?|_\{?dB\}?)?|∠(.+)|(?:arg|angle|abs|Re|Im)(.+)"
+    r"(?:20\*?log_?\{?(?:10)?\}?)?\|(.+)\|(?:\^[({]?2[)}]?|_\{?dB\}?)?|∠(.+)|(?:arg|angle|abs|Re|Im)([A-Z(\[{].+)"
 )
 _TRANSFORM_OF = re.compile(r"(?:Z|L|F|DTFT|DFT|IDFT)(?:\^[({]?-1[)}]?)?[{(\[]([A-Za-z][(\[].+[)\]])[})\]]")
 _WHOLE_LABELS = re.compile(
@@ -21,7 +21,9 @@ _WHOLE_LABELS = re.compile(
     r"|Y(\(.+\))/[XU]\1|frac\{Y(\(.+\))\}\{[XU]\2\}|[a-z]([(\[][nt][)\]])\*[a-z]\3|L/M|[A-Za-z]_\{?inf\}?"
 )
 _PLAIN_ARGUMENT = re.compile(r"[nmkltzsfZS]|[ji]?\*?(?:w|W|omega)|(?:e\^|exp)[({]?[ji]\*?(?:w|W|omega)[)}]?")
-_NOT_A_NAME = re.compile(r"(?:not|minus|negative|half|twice|pi$)", re.IGNORECASE)
+_NOT_A_NAME = re.compile(
+    r"not|minus|negative|half|twice|doesn|all(?!pass)|.*except|(?:pi|inf|dne|none)$", re.IGNORECASE
+)
 
 
 class Label(NamedTuple):
@@ -33,16 +35,16 @@ class Label(NamedTuple):
 def label_at(tokens: list[Token], start: int, variables: frozenset[str]) -> Label | None:
     """The label that begins at `start`, if what stands before the next = or : only names the answer."""
     place = start
-    while (token := tokens[place]).kind != ":" and token.text != "=":
+    while (token := tokens[place]).kind not in (":", "is") and token.text != "=":
         if token.kind in ("end", "relation", ";", "for") or token.kind in CLOSERS or place - start > _LONGEST:
             return None
         place += token.span + 1
     head = tokens[start:place]
-    if not head or (len(head) > 1 and head[0].text in variables and head[1].spaced and head[1].kind == "name"):
-        return None
+    if not head or (len(head) > 1 and len(head[0].word) == 1 and head[1].spaced and head[1].kind == "name"):
+        return None  # n x[n]
     text = spelled([token for token in head if token.kind != "underline"])
     length = place + 1 - start
-    if _WHOLE_LABELS.fullmatch(text):
+    if _WHOLE_LABELS.fullmatch(text) or (text.startswith(("lim", "\\lim")) and not variables):
         return Label(length, text)
     for _ in range(2):
         if wrapped := _WRAPPED.fullmatch(text) or _TRANSFORM_OF.fullmatch(text):

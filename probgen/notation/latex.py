@@ -73,8 +73,8 @@ def _latex(node: Node, small: bool = False) -> str:
         case Call() as call:
             return _call(call, small)
         case tree.Degrees(operand):
-            text = _latex(operand, small)
-            return (text if isinstance(operand, Number) and "^" not in text else _base(operand, small)) + r"^{\circ}"
+            is_plain = isinstance(operand, Number) and re.fullmatch(r"[0-9.]+", _latex(operand))
+            return (_latex(operand) if is_plain else _base(operand, small)) + r"^{\circ}"
         case Polar(magnitude, angle):
             size, turn = (_operand(part, small) for part in (magnitude, angle))
             return rf"{size} \angle {{{turn}}}" if turn.startswith(("-", r"\pm")) else rf"{size} \angle {turn}"
@@ -185,6 +185,8 @@ def _quotient(top: Node, bottom: Node, small: bool) -> str:
 
 def _call(call: Call, small: bool, raised: str = "") -> str:
     name = call.name
+    if name == "conj":
+        return _conjugate(call.args[0], small)
     if name in ("u", "delta"):
         inside = _index(call.args[0], small)
     elif name in ("sinc", "sincpi"):
@@ -195,15 +197,16 @@ def _call(call: Call, small: bool, raised: str = "") -> str:
         return rf"\sqrt{{{inside}}}"
     if name == "abs":
         return rf"\left|{inside}\right|" if "|" in inside or inside[0] == "-" else _bracketed(inside, "||")
-    if name == "conj":
-        argument = call.args[0]
-        if isinstance(argument, tree.Sample) and not argument.primes:
-            signal = _name(argument.signal)
-            return f"{signal}^{{*}}{inside.removeprefix(signal)}"
-        return _base(argument, small) + "^{*}"
     head = _FUNCTIONS.get(name, rf"\operatorname{{{name}}}") + _primes(call.primes) + raised
     brackets = _bracketed(inside, "[]" if is_discrete(call) else "()")
     return head + (r"\!" if brackets.startswith(r"\left") else "") + brackets
+
+
+def _conjugate(node: Node, small: bool) -> str:
+    if isinstance(node, tree.Sample) and not node.primes:
+        signal = _name(node.signal)
+        return f"{signal}^{{*}}{_latex(node, small).removeprefix(signal)}"
+    return _base(node, small) + "^{*}"
 
 
 def _structure(node: Node) -> str:

@@ -54,7 +54,7 @@ def _form(character: str) -> tuple[str, str]:
         return "", "."
     if character.isdecimal():
         return "", str(int(character))
-    letter, *accents = unicodedata.normalize("NFD", character)
+    letter, *accents = list(unicodedata.normalize("NFD", character))
     if len(accents) == 1 and accents[0] in _DOTS and letter in "xy":
         return "", _DOTS[accents[0]] + letter
     role = unicodedata.decomposition(character).partition(" ")[0]

@@ -6,9 +6,10 @@ from functools import lru_cache, partial
 
 from probgen.errors import ProbgenError
 from probgen.notation import limits
-from probgen.notation.cursor import Doubt, Vocabulary
+from probgen.notation.grammar.cursor import Doubt, Vocabulary
 from probgen.notation.read_error import ReadError
-from probgen.notation.shapes import SHAPES, Reading
+from probgen.notation.reading import Reading
+from probgen.notation.shapes import SHAPES
 from probgen.notation.tokens import Token, pair_brackets, tokenize
 from probgen.notation.tree import Node
 

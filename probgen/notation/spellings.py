@@ -51,7 +51,7 @@ JOINABLE: dict[str, Meaning] = {
 WORDS: dict[str, Meaning] = {
     **JOINABLE,
     **_table("name", {name: name for name in GREEK.values()}),
-    **_table("function", {"sec": "sec", "arg": "angle"}),
+    **_table("function", {"sec": "sec"}),
     **_marks(
         {
             "for": "for if when where whenever elif",
@@ -61,6 +61,8 @@ WORDS: dict[str, Meaning] = {
             "or": "or union",
             "°": "deg degs degree degrees",
             "roc": "roc",
+            "is": "is are equals",
+            "∠": "angle",
         }
     ),
 }
@@ -95,7 +97,14 @@ SYMBOLS: dict[str, Meaning] = {
     ),
     **_table(
         "relation",
-        {"<": "<", ">": ">", "<=": "<= =< ≤ ⩽ ≦", ">=": ">= => ≥ ⩾ ≧", "=": "= == ≈ ≃ ≅ ≡", "!=": "!= ~= <> =/= /= ≠"},
+        {
+            "<": "< ⟨ 〈",
+            ">": "> ⟩ 〉",
+            "<=": "<= =< ≤ ⩽ ≦",
+            ">=": ">= => ≥ ⩾ ≧",
+            "=": "= == ≈ ≃ ≅ ≡",
+            "!=": "!= ~= <> =/= /= ≠",
+        },
     ),
     **_table("name", {"pi": "π", "omega": "ω Ω", "inf": "∞", "l": "ℓ", "j": "ȷ", "i": "ı"}),
     **_table("name", {name: letter for letter, name in GREEK.items()}),
@@ -139,34 +148,16 @@ COMMANDS: dict[str, Meaning] = {
     **_table("dot", {"1": "dot", "2": "ddot", "3": "dddot"}),
     **_table(
         "relation",
-        {"<": "lt", ">": "gt", "<=": "le leq leqslant", ">=": "ge geq geqslant", "!=": "ne neq", "=": "approx simeq"},
+        {
+            "<": "lt langle",
+            ">": "gt rangle",
+            "<=": "le leq leqslant",
+            ">=": "ge geq geqslant",
+            "!=": "ne neq",
+            "=": "approx simeq",
+        },
     ),
     **_table("name", {"j": "jmath", "i": "imath", "l": "ell", "phi": "varphi", "Phi": "Phi", "Delta": "Delta"}),
     **_table("function", {"conj": "overline bar", "rect": "Pi", "tri": "Lambda"}),
     **_table("unknown", {"empty": "emptyset varnothing", "all": "forall"}),
 }
-
-_UNITS = {
-    "Hz": "Hz hertz samples/s samples/sec samples/second sample/s Sa/s sps cycles/s samplespersecond",
-    "kHz": "kHz kilohertz ksps kS/s ksamples/s",
-    "MHz": "MHz megahertz Msps",
-    "GHz": "GHz gigahertz",
-    "mHz": "millihertz",
-    "rad/s": "rad/s rads/s rad/sec rads/sec rad/second radian/s radians/s radians/sec radians/second "
-    "radianspersecond radpersecond rads^-1 rad*s^-1",
-    "krad/s": "krad/s krad/sec",
-    "Mrad/s": "Mrad/s Mrad/sec",
-    "s": "s sec secs second seconds",
-    "ms": "ms msec msecs millisecond milliseconds",
-    "us": "us usec mus musec microsecond microseconds",
-    "ns": "ns nsec nanosecond nanoseconds",
-    "ps": "ps picosecond picoseconds",
-    "min": "min minute minutes",
-    "dB": "dB decibel decibels",
-    "rad": "rad rads radian radians",
-    "rad/sample": "rad/sample rads/sample rad/samp radian/sample radians/sample radianspersample radpersample",
-    "cycles/sample": "cycles/sample cycle/sample cyclespersample",
-    "samples": "samples sample",
-}
-# Looked up as typed and then in lower case, so that only "mHz" itself is millihertz.
-UNITS = {way.lower(): unit for unit, ways in _UNITS.items() for way in ways.split()} | {"mHz": "mHz", "MS/s": "MHz"}

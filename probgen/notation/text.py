@@ -42,15 +42,21 @@ def _text(node: Node, tight: bool = False) -> str:
         case tree.Degrees(operand):
             return _closed(operand) + " deg"
         case Polar(magnitude, angle):
-            turn = Product((Name("j"), angle.operand if isinstance(angle, Negative) else angle))
-            return _text(
-                Product((magnitude, Power(Name("e"), Negative(turn) if isinstance(angle, Negative) else turn)))
-            )
+            return _text(Product((magnitude, Power(Name("e"), _times_j(angle)))))
         case tree.Sample(signal, index, primes, discrete):
             argument = "" if index is None else ("[{}]" if discrete else "({})").format(_text(index, True))
             return signal + "'" * primes + argument
         case _:
             return _structure(node)
+
+
+def _times_j(angle: Node) -> Node:
+    """ASCII has no ∠, so a polar number is written with its exponential."""
+    if isinstance(angle, _SIGNED):
+        return type(angle)(_times_j(angle.operand))
+    if isinstance(angle, Quotient):
+        return Quotient(_times_j(angle.top), angle.bottom)
+    return Product((Name("j"), angle))
 
 
 def _sum(terms: tuple[Node, ...], tight: bool) -> str:
@@ -80,7 +86,7 @@ def _product(factors: list[Node], tight: bool) -> str:
 def _joint(text: str, previous: Node, piece: str) -> str:
     """What stands between two factors: nothing, a space or a star."""
     if piece[0].isdigit() or piece[0] == ".":
-        return "*"
+        return "" if previous == Name("j") and piece.replace(".", "").isdigit() else "*"
     if isinstance(previous, _SIGNED):
         previous = previous.operand
     if _OPEN_EXPONENT.search(text):
@@ -90,7 +96,7 @@ def _joint(text: str, previous: Node, piece: str) -> str:
             return "*"
         return " " if isinstance(previous, Call | Power) else ""
     if isinstance(previous, Number):
-        return " " if "e" in (previous.decimal or "") or re.match(r"[eE](?!\^)|[A-Za-z]{3}", piece) else ""
+        return "*" if "e" in (previous.decimal or "") else " " if re.match(r"[eE](?!\^)|[A-Za-z]{3}", piece) else ""
     return " "
 
 
@@ -111,7 +117,12 @@ def _power(base: Node, exponent: Node) -> str:
     raised = _text(exponent, True)
     bare = exponent.operand if isinstance(exponent, Negative) and isinstance(base, Name) else exponent
     is_token = isinstance(bare, Name) or (isinstance(bare, Number) and raised.lstrip("-").isdigit())
-    return _closed(base) + "^" + (raised if is_token and base != Name("e") else f"({raised})")
+    is_decimal = isinstance(base, Number) and base.decimal is not None
+    return (
+        (f"({_text(base)})" if is_decimal else _closed(base))
+        + "^"
+        + (raised if is_token and base != Name("e") else f"({raised})")
+    )
 
 
 def _closed(node: Node) -> str:

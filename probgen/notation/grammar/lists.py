@@ -1,67 +1,51 @@
-"""The grammar of lists: vectors, finite sequences, matrices, roots, initial conditions and state models."""
+"""The grammar of lists: vectors, finite sequences, matrices and initial conditions."""
 
-import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Literal, TypeVar
 
 from probgen.notation import limits
-from probgen.notation.expressions import signed
+from probgen.notation.grammar.expressions import signed
+from probgen.notation.grammar.regions import RegionGrammar
 from probgen.notation.labels import Label, label_at
 from probgen.notation.read_error import ReadError
-from probgen.notation.regions import RegionGrammar
 from probgen.notation.tokens import Token, spelled
-from probgen.notation.tree import Listing, Matrix, Node, PlusMinus, Relation, Repeated, Sample, Samples, Sum
-from probgen.notation.walking import has_both_signs, walk
+from probgen.notation.tree import Listing, Matrix, Node, Relation, Sample, Samples, Sum
 
 Entry = TypeVar("Entry")
 _BRACKETS = ("(", "[", "{")
-_SEPARATORS = (",", ";", "&", "and")
-_TIMES = {"simple": 1, "single": 1, "once": 1, "double": 2, "twice": 2, "triple": 3, "thrice": 3, "quadruple": 4}
-_COUNTS = {"two": 2, "three": 3, "four": 4, "five": 5}
-_COUNT = rf"([0-9]{{1,6}}|{'|'.join(_COUNTS)})"
-_MULTIPLICITY = re.compile(
-    rf"(?:repeated)?(?:({'|'.join(_TIMES)})|{_COUNT}(?:x|times|-?fold))(?:poles?|zeros?|roots?)?|x{_COUNT}"
-    rf"|(?:with|of)?(?:multiplicity|mult\.?|order|m)(?:of|=|:)?{_COUNT}|\*{_COUNT}|([0-9]{{1,6}})\*"
-)
+SEPARATORS = (",", ";", "&", "and")
 
 
 class ListGrammar(RegionGrammar):
     @contextmanager
-    def _unwrapped(self) -> Iterator[bool]:
+    def unwrapped(self) -> Iterator[bool]:
         """Steps inside the brackets around a whole list, and np.array( ). Gives whether there were any."""
         openers: list[Token] = []
         self.take_word("array", "matrix", "asarray")
         while self.token.kind in _BRACKETS and self._ends_list(self.peek(self.token.span + 1)):
-            if openers and openers[-1].kind == "[" and self.token.word != "environment":
+            # The inner brackets of [[1, 2]] hold a row, and those of {[2]} mark the origin.
+            if openers and openers[-1].kind != "(" and self.token.kind == "[" and self.token.word != "environment":
                 break
-            if openers and self.token.kind == "[" and not self.kinds_inside() & {",", ";", "&"} and self.token.span < 4:
-                if openers[-1].kind == "{":
-                    break  # {[2]} marks the origin
             openers.append(self.advance())
         yield bool(openers)
         for opener in reversed(openers):
             self.close(opener)
 
     def _ends_list(self, token: Token) -> bool:
-        return token.kind in ("end", ")", "]", "}") or (token.kind == ";" and token is self.tokens[-2])
+        return token.kind in ("end", ")", "]", "}")
 
-    def _entries(self, entry: Callable[[], Entry], spaces: Literal["numbers", "always"]) -> list[Entry]:
+    def entries(self, entry: Callable[[], Entry], spaces: Literal["numbers", "always"]) -> list[Entry]:
         """Entries up to the closing bracket, separated by commas, semicolons or else spaces."""
-        separators = {token.text for token in self.level(self.place) if token.kind in _SEPARATORS}
+        separators = {token.text for token in self.level(self.place) if token.kind in SEPARATORS}
         self.decimal_commas = ";" in separators or ("," in separators and self._commas_look_decimal())
         self.spaces_split = "never" if separators - {"\n"} else spaces
         entries = [entry()]
         while not self.at_end():
-            if self.take(*_SEPARATORS):
+            if self.take(*SEPARATORS):
                 self.take("and")
-                if (
-                    self.at_end()
-                    and self.token.kind != "end"
-                    or self.tokens[self.place - 1].kind == ";"
-                    and self.at_end()
-                ):
-                    break
+                if self.at_end() and self.token.kind != "end":
+                    break  # [1, 2,]
             elif self.spaces_split == "never" or not self.token.spaced:
                 raise self.unexpected()
             entries.append(entry())
@@ -86,14 +70,14 @@ class ListGrammar(RegionGrammar):
                 self.advance(label.length)
             return self.sum()
 
-        with self._unwrapped():
+        with self.unwrapped():
             if self.token.kind == "[" and self._holds_only_rows():
                 rows = self._nested_rows()
                 if len(rows) > 1 and max(map(len, rows)) > 1:
                     raise ReadError("This is a matrix, not a list.", position, "Write one row, like [1, 2, 3].")
                 items = [item for row in rows for item in row]
             else:
-                items = self._entries(entry, "always")
+                items = self.entries(entry, "always")
         numbers = [number for label in labels for number in label.numbers]
         if labels and (len(numbers) != len(items) or numbers != list(range(numbers[0], numbers[0] + len(items)))):
             raise ReadError("The entries are not labelled in order.", position, "List only the values: [1, 2, 3].")
@@ -108,20 +92,17 @@ class ListGrammar(RegionGrammar):
         while self.token.kind in _BRACKETS and self._ends_list(self.peek(self.token.span + 1)):
             self.advance()
         tokens = list(self.level(self.place))
-        rest = self.tokens[self.place :]
         self.move_to(start)
-        kinds = {token.kind for token in tokens}
-        if kinds & {"relation", "for", "otherwise", "in"} or any(token.text in ("n", "l") for token in rest):
-            return False
         if wrapped:
-            return opener.kind != "(" or len(tokens) != len([t for t in tokens if t.kind not in _SEPARATORS])
-        separators = [token for token in tokens if token.kind in _SEPARATORS]
+            return opener.kind != "(" or len(tokens) != len([t for t in tokens if t.kind not in SEPARATORS])
+        separators = [token for token in tokens if token.kind in SEPARATORS]
         if len(separators) == 1 and len(tokens) > 2 and not any(token.spaced for token in tokens[1:]):
             return self.loosely("comma")  # 0,5
         numbers = [token for token in tokens if token.kind != "-"]
         return bool(separators) or (len(numbers) > 2 and all(token.kind == "number" for token in numbers))
 
     def samples(self) -> Samples:
+        starts: list[int] = []
         origins: list[int] = []
 
         def entry() -> Node:
@@ -134,9 +115,8 @@ class ListGrammar(RegionGrammar):
             starts.append(position)
             return value
 
-        starts: list[int] = []
-        with self._unwrapped():
-            items = self._entries(entry, "always")
+        with self.unwrapped():
+            items = self.entries(entry, "always")
         return Samples(tuple(items), starts.index(origins[0]) if origins else None)
 
     def _marked_entry(self) -> tuple[Node, bool]:
@@ -155,7 +135,7 @@ class ListGrammar(RegionGrammar):
             return _with_sign(signs, value), True
         after = self.peek(token.span + 1)
         marked = token.kind == "underline" or (
-            token.kind == "[" and (after.spaced or after.kind in _SEPARATORS or self._ends_list(after))
+            token.kind == "[" and (after.spaced or after.kind in SEPARATORS or self._ends_list(after))
         )
         self.move_to(start)
         value = self.sum()
@@ -179,7 +159,7 @@ class ListGrammar(RegionGrammar):
 
     def _matrix(self, *, decimal_commas: bool) -> Matrix:
         position = self.token.start
-        with self._unwrapped():
+        with self.unwrapped():
             if self.token.kind in _BRACKETS and self._holds_only_rows():
                 rows = self._nested_rows()
             else:
@@ -200,7 +180,7 @@ class ListGrammar(RegionGrammar):
         rows = []
         while not self.at_end():
             opener = self.advance()
-            rows.append(self._entries(self.sum, "always"))
+            rows.append(self.entries(self.sum, "always"))
             self.close(opener)
             self.skip(",", ";")
         return rows
@@ -211,7 +191,7 @@ class ListGrammar(RegionGrammar):
             if token.kind == ";":
                 break
             kinds.add(token.kind)
-        in_environment = any(token.word == "environment" for token in self.tokens[: self.place])
+        in_environment = any(token.word == "environment" for token in self.tokens[:3])
         separated = in_environment or "&" in kinds or ("," in kinds and not decimal_commas)
         self.decimal_commas = decimal_commas or in_environment
         self.spaces_split = "never" if separated else "always"
@@ -221,76 +201,6 @@ class ListGrammar(RegionGrammar):
                 raise self.unexpected()
             row.append(self.sum())
         return row
-
-    def roots(self) -> Listing:
-        self.both_signs = True
-        letters: set[str] = set()
-        with self._unwrapped() as wrapped:
-            entries = self._entries(lambda: self._root(letters), "always" if wrapped and self._square() else "numbers")
-        total = 0
-        for entry in entries:
-            signs = sum(isinstance(part, PlusMinus) for part in walk(entry))
-            total += (entry.times if isinstance(entry, Repeated) else 1) * 2**signs
-        limits.check_length(total, 0)
-        return Listing(tuple(entries))
-
-    def _square(self) -> bool:
-        return self.tokens[self.place - 1].kind == "["
-
-    def _root(self, letters: set[str]) -> Node:
-        position = self.token.start
-        times = _TIMES.get(self.take_word(*_TIMES), 1)
-        plural = self.take_word("pole", "poles", "zero", "zeros", "root", "roots") if self._word_then_at() else ""
-        self.take_word("at")
-        named = 0
-        while self.has_conditions and (label := label_at(self.tokens, self.place, frozenset())):
-            self.advance(label.length)
-            named += len(label.numbers)
-            plural = label.name.lower() if len(label.name) > 3 else plural
-        letters.update({plural[0]} & {"p", "z"} if plural else ())
-        if len(letters) > 1:
-            raise ReadError("Both poles and zeros are listed.", position, "Give only those that were asked for.")
-        root = self.sum()
-        count = self._multiplicity()
-        if count is not None:
-            self.advance(count[1])
-            times = count[0]
-        elif named > 1 and not has_both_signs(root) and not self._unlabelled_follows():
-            times = named  # p1 = p2 = 0.5
-        if times < 1:
-            raise ReadError("A root cannot occur 0 times.", position, "Leave it out.")
-        return root if times == 1 else Repeated(root, times)
-
-    def _word_then_at(self) -> bool:
-        return any(token.word.lower() == "at" for token in self.ahead(8))
-
-    def _unlabelled_follows(self) -> bool:
-        if self.at_end() or self.peek().kind == "end":
-            return False
-        return label_at(self.tokens, self.place + (self.token.kind in _SEPARATORS), frozenset()) is None
-
-    def _multiplicity(self) -> tuple[int, int] | None:
-        """The count in "(x2)", "x2" or "(double)" here, and how many tokens it takes."""
-        if self.token.kind in ("(", "["):
-            length = self.token.span + 1
-            tokens = self.ahead(min(length - 1, 30))[1:]
-        elif self.token.typed:
-            tokens = []
-            for token in self.ahead(30):
-                if token.kind in (*_SEPARATORS, "end", ")", "]", "}"):
-                    break
-                tokens.append(token)
-            length = len(tokens)
-        else:
-            return None
-        match = _MULTIPLICITY.fullmatch(spelled(tokens).lower())
-        if match is None:
-            return None
-        count = next(filter(None, match.groups()))
-        return _TIMES.get(count) or _COUNTS.get(count) or int(count), length
-
-    def at_trailing_remark(self) -> bool:
-        return (self.both_signs and self._multiplicity() is not None) or super().at_trailing_remark()
 
     def initial_conditions(self) -> Listing:
         def entry() -> list[Node]:
@@ -305,8 +215,8 @@ class ListGrammar(RegionGrammar):
                 raise ReadError("This is not an initial condition.", position, "Write y[-1]=5, or y(0)=1, y'(0)=0.")
             return [Relation((sample, value), ("=",)) for sample in samples]
 
-        with self._unwrapped():
-            return Listing(tuple(relation for chain in self._entries(entry, "numbers") for relation in chain))
+        with self.unwrapped():
+            return Listing(tuple(relation for chain in self.entries(entry, "numbers") for relation in chain))
 
 
 def _with_sign(signs: str, value: Node) -> Node:

@@ -1,12 +1,9 @@
 """The grammar of arithmetic: sums, products, powers, numbers and names."""
 
 from abc import ABC, abstractmethod
-from fractions import Fraction
-from functools import lru_cache
-from typing import Literal
 
 from probgen.notation import limits
-from probgen.notation.cursor import Cursor
+from probgen.notation.grammar.literals import LiteralGrammar, number
 from probgen.notation.read_error import ReadError
 from probgen.notation.spellings import GREEK
 from probgen.notation.tokens import OPENERS, STARTS_VALUE, Token
@@ -29,25 +26,15 @@ E = Name("e")
 _SIGNS = ("+", "-", "±", "∓")
 _CONSTANTS = {"pi": Name("pi"), "e": E, "j": Name("j"), "i": Name("j"), "inf": Name("inf")}
 _ALIASES = {"omega": "w", "W": "w", "Z": "z", "S": "s", "l": "n"}
-_NOT_FACTORS = ("in", "is", "to", "at", "with", "even", "odd", "rad", "rads", "radian", "radians", "times", "twice")
-
-
-@lru_cache(maxsize=1024)
-def number(digits: str) -> Number:
-    if digits.isdigit():
-        return Number(Fraction(int(digits)))
-    return Number(Fraction(digits), digits.lower().replace(".e", "e").rstrip(".") if digits[-1] != "." else None)
+_NOT_FACTORS = ("in", "at", "with", "even", "odd", "rad", "rads", "radian", "radians")
 
 
 def product(factors: list[Node]) -> Node:
     return factors[0] if len(factors) == 1 else Product(tuple(factors))
 
 
-class ExpressionGrammar(Cursor, ABC):
-    decimal_commas = True
+class ExpressionGrammar(LiteralGrammar, ABC):
     both_signs = False  # whether ± may be used
-    # Whether a space ends an entry of a list: always as in MATLAB, or only before a number or a sign.
-    spaces_split: Literal["never", "numbers", "always"] = "never"
     in_bars = False
     nesting = 0
 
@@ -110,7 +97,7 @@ class ExpressionGrammar(Cursor, ABC):
                 divisions += 1
                 factors = [_divided(factors, self._divisor(), regroup=divisions > 2)]
             elif self.at_factor():
-                self._check_side_by_side()
+                self.check_side_by_side()
                 factors.append(self.power())
             else:
                 return product(factors)
@@ -146,33 +133,22 @@ class ExpressionGrammar(Cursor, ABC):
             return token.text != "e" and not self.at_step() and token.text not in self.vocabulary.signals
         return token.kind in ("number", "frac") or token.text == "sqrt"
 
-    def _check_side_by_side(self) -> None:
-        before, token = self.tokens[self.place - 1], self.token
-        if token.kind != "number":
-            return
-        if before.kind == "number" and self.tokens[max(0, self.place - 2)].kind != "^":
-            is_base = token.spaced and self.peek().kind == "^"
-            after_fraction = self.place > 2 and self.tokens[self.place - 3].kind == "frac"
-            after_exponent = self.place > 2 and [t.kind for t in self.tokens[self.place - 3 : self.place - 1]] == [
-                "^",
-                "-",
-            ]
-            if not (is_base or after_fraction or (after_exponent and token.spaced)):
-                raise self.error("Two numbers stand side by side.", "Put an operator or a comma between them.")
-        elif before.kind == "number" and not token.spaced:
-            raise self.error("This number has two decimal points.")
-        elif before.kind == "name" and before.text not in ("j", "i") and not token.spaced and token.text in ("0", "1"):
-            name = (before.typed or before.text) + token.text
-            raise ReadError(f"The symbol {name} has no meaning in this answer.", before.start, "Put in its value.")
-
     def power(self) -> Node:
         node = self.atom()
         if self.token.kind == "^" and not self._at_conjugate_star():
             node = self.raised(node)
+        elif self.loosen and node is E and self._at_lost_caret():
+            self.advance()
+            node = Power(E, Negative(self.loose_exponent(E, self.atom())))
         elif self.token.kind == "^":
             self.advance(2 if self.peek().kind == "*" else 4)
             node = Call("conj", (node,))
         return Degrees(node) if self.take("°") else node
+
+    def _at_lost_caret(self) -> bool:
+        """e-2t, as e^(-2t) comes out when it is copied from a PDF."""
+        tight = self.token.kind == "-" and not self.token.spaced and not self.peek().spaced
+        return tight and self.peek().kind in ("number", "name") and self.loosely("exponent")
 
     def _at_conjugate_star(self) -> bool:
         return self.peek().kind == "*" or (self.peek().span == 2 and self.peek(2).kind == "*")
@@ -267,16 +243,8 @@ class ExpressionGrammar(Cursor, ABC):
         return Call("abs", (node,))
 
     def _number(self) -> Node:
-        token = self.advance()
-        digits = token.text
-        if self.token.kind == "," and self.decimal_commas and digits.isdigit():
-            digits = self._with_comma(digits)
-        elif self.token.kind == "number" and self.spaces_split == "never" and digits.isdigit() and len(digits) < 4:
-            while self.token.spaced and self._is_thousands(self.token) and self.peek().kind != "^":
-                digits += self.advance().text
+        digits = self.digits()
         mantissa, _, exponent = digits.lower().partition("e")
-        if exponent and (len(exponent) > 8 or abs(int(exponent)) > limits.MAX_SIZE):
-            raise ReadError(f"This exponent is past the limit of {limits.MAX_SIZE:,}.", token.start)
         if exponent and self.loosen and self.at_factor() and self.at_plain_factor() and self.loosely("exponent"):
             rate = self.loose_exponent(E, Product((number(exponent.lstrip("+-")), self.power())))
             return Product((number(mantissa), Power(E, Negative(rate) if exponent[0] == "-" else rate)))
@@ -284,19 +252,6 @@ class ExpressionGrammar(Cursor, ABC):
             self.advance()  # 2.5 x 10^-4
             return Product((number(digits), self.power()))
         return number(digits)
-
-    def _with_comma(self, whole: str) -> str:
-        comma, after = self.token, self.peek()
-        if comma.spaced or after.spaced or after.kind != "number" or "." in after.text:
-            return whole
-        self.advance()
-        if len(whole) < 4 and whole[0] != "0" and self._is_thousands(after) and self.loosely("thousands"):
-            return whole + self.advance().text
-        return f"{whole}.{self.advance().text}"
-
-    @staticmethod
-    def _is_thousands(token: Token) -> bool:
-        return token.kind == "number" and len(token.text) == 3 and token.text.isdigit()
 
     def _name(self) -> Node:
         variables = self.vocabulary.variables
@@ -319,6 +274,9 @@ class ExpressionGrammar(Cursor, ABC):
         else:
             raise self.unknown_name()
         self.advance()
+        if "*" in variables and self.token.kind == "_" and len(name) == 1 and self.peek().text.isalnum():
+            self.advance()
+            return Name(f"{name}_{self.advance().text}")  # K_p
         return node
 
     def numbered_name(self, known: frozenset[str]) -> str:

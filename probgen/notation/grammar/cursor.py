@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from probgen.errors import did_you_mean
 from probgen.notation.read_error import ReadError
 from probgen.notation.spellings import FUNCTIONS
 from probgen.notation.tokens import CLOSERS, OPENERS, Token
@@ -48,6 +47,9 @@ class Cursor:
 
     def peek(self, count: int = 1) -> Token:
         return self.tokens[min(self.place + count, len(self.tokens) - 1)]
+
+    def ahead(self, count: int) -> list[Token]:
+        return self.tokens[self.place : self.place + count]
 
     def take(self, *kinds: str) -> bool:
         if self.token.kind not in kinds:
@@ -101,7 +103,7 @@ class Cursor:
 
     def missing_value(self) -> ReadError:
         before = self.tokens[self.place - 1] if self.place else None
-        if self.token.kind == "unknown" or (before is None and self.token.kind != "end"):
+        if self.token.kind in ("unknown", "...") or (before is None and self.token.kind != "end"):
             return self.unexpected()
         if before is None:
             return self.error("There is no value to read.")
@@ -126,12 +128,14 @@ class Cursor:
         name = token.typed or token.text
         allowed = sorted(self.vocabulary.variables - {"*"})
         if name.startswith("\\"):
-            return self.error(f"The LaTeX command {name} is not known here.", did_you_mean(name, _KNOWN).strip())
+            return self.error(f"The LaTeX command {name} is not known here.", _nearest(name[1:]))
         if not name.isalpha() or not (name.isascii() or token.kind == "name"):
             shown = f"'{name}'" if name.isprintable() else f"U+{ord(name[0]):04X}"
             return self.error(f"The character {shown} has no meaning here.", "Remove it.")
         calls = self.peek().kind in ("(", "[")
-        if len(token.word) > 3 or token.kind == "unknown" or (len(token.word) == 3 and token.word[0] == name):
+        joins_known = any(len(other.typed) > 1 and other.word == token.word for other in self.tokens[: self.place])
+        is_word = len(token.word) > 3 or (len(token.word) == 3 and token.word[0] == name)
+        if token.kind == "unknown" or (is_word and not joins_known):
             start = token.start - max(0, token.word.find(name))
             return ReadError(f"The word '{token.word or name}' is not known here.", start, _nearest(token.word))
         if name in allowed or name in ("j", "i", "e", "pi"):
@@ -162,4 +166,7 @@ _FIXES = {
 
 
 def _nearest(word: str) -> str:
-    return did_you_mean(word, _KNOWN).strip() if 2 < len(word) < 20 else ""
+    import difflib
+
+    nearest = difflib.get_close_matches(word.lower(), _KNOWN, n=1, cutoff=0.65) if len(word) < 20 else []
+    return f"Did you mean {nearest[0]}?" if nearest else "Write only the maths."

@@ -4,7 +4,8 @@ import re
 from dataclasses import replace
 
 from probgen.notation import limits
-from probgen.notation.expressions import E, ExpressionGrammar, number, product, signed
+from probgen.notation.grammar.expressions import E, ExpressionGrammar, product, signed
+from probgen.notation.grammar.literals import number
 from probgen.notation.read_error import ReadError
 from probgen.notation.tokens import OPENERS, Token, spelled
 from probgen.notation.tree import Call, Name, Negative, Node, Number, Power, Quotient, Sample
@@ -22,6 +23,7 @@ _OF_TIME = r"(?:\(t\))?"
 _DERIVATIVES = [
     re.compile(rf"d{_ORDER}(?:([A-Za-z]){_OF_TIME})?/(?:dt{_ORDER}|\(dt{_ORDER}\))"),
     re.compile(rf"frac\{{d{_ORDER}(?:([A-Za-z]){_OF_TIME})?\}}\{{dt{_ORDER}\}}"),
+    re.compile(rf"\(d{_ORDER}(?:([A-Za-z]){_OF_TIME})?/dt{_ORDER}\)"),
     re.compile(rf"\(d{_ORDER}(?:([A-Za-z]){_OF_TIME})?\)/\(dt{_ORDER}\)"),
 ]
 
@@ -31,6 +33,8 @@ class FunctionGrammar(ExpressionGrammar):
         token = self.token
         if token.kind == "function":
             return self._call(token.text)
+        if token.kind == "∠" and self.peek().kind == "(":
+            return self._call("arg")
         if self.vocabulary.signals and (sample := self._derivative() or self._sample()):
             return sample
         if token.text in _LETTERS and token.text not in self.vocabulary.variables:
@@ -90,9 +94,6 @@ class FunctionGrammar(ExpressionGrammar):
                 return int(order[1] or order[2])
         return count
 
-    def ahead(self, count: int) -> list[Token]:
-        return self.tokens[self.place : self.place + count]
-
     def _arguments(self, name: str) -> list[Node]:
         commas = sum(token.kind in (",", ";") for token in self.level(self.place + 1)) if name in _TWO else 0
         if not commas or (name == "u" and self.tokens[self.place - 1].typed.lower() != "heaviside"):
@@ -119,7 +120,7 @@ class FunctionGrammar(ExpressionGrammar):
                 doubtful = self.at_plain_factor() or (self.token.kind in OPENERS and not is_root)
                 if not ((greedy and plain) or (doubtful and self.loosely("argument"))):
                     break
-                self._check_side_by_side()
+                self.check_side_by_side()
                 factors.append(self.power())
             elif self.token.kind in ("*", "/") and not is_root and self.peek().kind in ("number", "name"):
                 if self.peek().text in _LETTERS or len(factors) > 8 or not self.loosely("argument"):
@@ -193,6 +194,8 @@ class FunctionGrammar(ExpressionGrammar):
         elif re.fullmatch(r"0(-|[\^_]-|[\^_][({]-[)}])", spelled(self.ahead(min(opener.span, 8))[1:])):
             self.advance(opener.span + 1)  # y(0-) is the initial value
             index = number("0")
+        elif re.fullmatch(r"0[\^_({]*\+[)}]?", spelled(self.ahead(min(opener.span, 8))[1:])):
+            raise self.error("Values just after 0 are not taken.", "Give the value just before it, as y(0-) or y(0).")
         else:
             index = self.group()
         limits.check_shift(index, opener.start)

@@ -2,8 +2,9 @@
 
 import re
 
-from probgen.notation.conditions import ConditionGrammar, joined
-from probgen.notation.expressions import number
+from probgen.notation.grammar.conditions import joined
+from probgen.notation.grammar.literals import number
+from probgen.notation.grammar.pieces import PiecesGrammar
 from probgen.notation.tokens import spelled
 from probgen.notation.tree import Call, Logic, Name, Node, Relation, Word
 from probgen.notation.walking import names
@@ -17,10 +18,11 @@ _ALL = re.compile(
     rf"(?:for)?(?:{_PLANE}|everywhere|always|(?:(?P<member>[a-z])in)?[cr]"
     r"|(?:all|any|every)(?:complex|reals?)?(?:numbers|values?(?:of)?)?(?P<letter>[a-z])?(?:in[cr])?)"
 )
+_EXCEPT = ("except", "excluding", "but", "without", "minus")
 _INFINITY = Name("inf")
 
 
-class RegionGrammar(ConditionGrammar):
+class RegionGrammar(PiecesGrammar):
     def region(self) -> Node:
         rest = self.tokens[self.place : -1]
         if len(rest) < 30 and _EMPTY.fullmatch(spelled(rest).lower()):
@@ -28,8 +30,9 @@ class RegionGrammar(ConditionGrammar):
             return Word("empty")
         if everything := self._everything():
             return everything
-        if self.token.kind == "{" and self.peek(2).kind in (":", "|") and self.peek().kind == "name":
-            opener = self.advance(3)  # {z : |z| > 1}
+        member = 4 if self.peek(2).kind == "in" else 2
+        if self.token.kind == "{" and self.peek(member).kind in (":", "|") and self.peek().kind == "name":
+            opener = self.advance(member + 1)  # {z : |z| > 1}
             condition = self.condition()
             self.close(opener)
             return condition
@@ -48,10 +51,12 @@ class RegionGrammar(ConditionGrammar):
         return joined(operator, parts)
 
     def _everything(self) -> Node | None:
-        """ "all z" and the like, with what it leaves out."""
+        """The whole plane or line, with what it leaves out."""
         start = stop = self.place
-        while self.tokens[stop].kind not in ("end", ",", "\\", "(", "relation") and stop - start < 30:
-            if self.tokens[stop].word.lower() in _EXCEPT or (self.tokens[stop].kind == "for" and stop > start):
+        while self.tokens[stop].kind not in ("end", ",", "\\", "(", "{", "relation") and stop - start < 30:
+            if self.tokens[stop].word.lower() in (*_EXCEPT, "such", "with") or (
+                self.tokens[stop].kind == "for" and stop > start
+            ):
                 break
             stop += 1
         if self.tokens[stop].kind == "relation" and stop - start > 1:
@@ -69,7 +74,7 @@ class RegionGrammar(ConditionGrammar):
             return Word(f"all {planes[0]}" if len(planes) == 1 else "all")
         self.take(",")
         opener = self.advance() if self.token.kind == "(" else None
-        if self.take("\\") or self.take_word("except", "excluding", "but", "without", "minus"):
+        if self.take("\\") or self.take_word(*_EXCEPT) or self.token.kind == "{":
             region = self._exceptions(Name(planes[0] if planes else letter or "K"))
         else:
             self.take("for")
@@ -106,9 +111,6 @@ class RegionGrammar(ConditionGrammar):
         return Relation((subject, point), ("!=",))
 
 
-_EXCEPT = ("except", "excluding", "but", "without", "minus", "such", "with")
-
-
 def is_roc(region: Node) -> bool:
     """Whether a region only bounds |z| or Re(s), so that dropping it drops no part of a transform."""
     if isinstance(region, Logic):
@@ -118,5 +120,4 @@ def is_roc(region: Node) -> bool:
     subjects = [operand for operand in region.operands if names(operand) & {"z", "s"}]
     if len(subjects) != 1 or "=" in region.operators:
         return False
-    subject = subjects[0]
-    return isinstance(subject.args[0] if isinstance(subject, Call) else subject, Name)
+    return isinstance(subjects[0], Name) or (isinstance(subjects[0], Call) and subjects[0].name in ("abs", "Re"))

@@ -1,18 +1,14 @@
-"""The grammar of conditions: regions, intervals, and functions given in pieces."""
+"""The grammar of conditions: comparisons, intervals and lists of values, alone or joined."""
 
-import re
-
-from probgen.notation.expressions import number, signed
-from probgen.notation.functions import ONE, FunctionGrammar
-from probgen.notation.labels import label_at
+from probgen.notation.grammar.expressions import signed
+from probgen.notation.grammar.functions import ONE, FunctionGrammar
+from probgen.notation.grammar.literals import number
 from probgen.notation.limits import estimate
 from probgen.notation.read_error import ReadError
-from probgen.notation.tokens import OPENERS, Token, spelled
-from probgen.notation.tree import Interval, Logic, Name, Negative, Node, Pieces, Power, Relation
+from probgen.notation.tokens import OPENERS
+from probgen.notation.tree import Interval, Logic, Name, Negative, Node, Power, Relation
 
-CONDITIONAL = frozenset({"relation", "for", "otherwise", "in"})
 _ENDS_CLAUSE = (",", ";", "&", ":", "for", "otherwise", "and", "or")
-_EVERYWHERE = re.compile(r"(?:all|every|any)(?:integers?|real)?(?:[ntwk]|omega)|[ntwk]in[ZR]")
 
 
 def joined(operator: str, operands: list[Node]) -> Node:
@@ -20,24 +16,7 @@ def joined(operator: str, operands: list[Node]) -> Node:
 
 
 class ConditionGrammar(FunctionGrammar):
-    has_conditions = False  # whether any token could start one; most answers have none
     in_pieces = False
-
-    def inside_brackets(self, opener: Token) -> Node:
-        if not self.has_conditions:
-            return self.sum()
-        kinds = {token.kind for token in self.level(self.place)}
-        if not kinds & CONDITIONAL:
-            return self.sum()
-        if kinds & {",", ";", "for", "otherwise", ":"} or opener.word == "environment":
-            return self.pieces()
-        return Pieces(((ONE, self.condition()),))  # MATLAB's (n>=0), which is 1 where it holds
-
-    def at_trailing_remark(self) -> bool:
-        token = self.token
-        if not (self.has_conditions and token.kind == "(" and token.spaced):
-            return False
-        return self.peek(token.span + 1).kind in ("end", ",", ";") and bool(self.kinds_inside() & CONDITIONAL)
 
     def relation_ahead(self, start: int) -> bool:
         """Whether the clause that begins at `start` is a condition."""
@@ -51,84 +30,6 @@ class ConditionGrammar(FunctionGrammar):
         first = self.tokens[start]
         is_one_group = first.kind in OPENERS and place == start + first.span + 1
         return is_one_group and any(token.kind == "relation" for token in self.level(start + 1))
-
-    def function(self) -> Node:
-        """An expression, or one given in pieces."""
-        start = self.place
-        if not (self.has_conditions and (self.token.kind in ("for", "otherwise") or self._condition_comes_first())):
-            value = self.sum()
-            if self.at_end() or (self.token.kind == ";" and self.peek().kind == "end" and self.take(";")):
-                return value
-            rest = self.tokens[self.place : -1]
-            if _EVERYWHERE.fullmatch(spelled([token for token in rest if token.kind not in (",", "for")])):
-                self.advance(len(rest))
-                return value
-            if not self.has_conditions:
-                raise self.unexpected()
-            self.move_to(start)
-        return self.pieces()
-
-    def _condition_comes_first(self) -> bool:
-        return self.relation_ahead(self.place) and any(token.kind == ":" for token in self.level(self.place))
-
-    def pieces(self) -> Node:
-        outer, self.in_pieces = self.in_pieces, True
-        pieces: list[tuple[Node, Node | None]] = []
-        fallback: list[tuple[Node, Node | None]] = []
-        while not self.at_end():
-            position = self.token.start
-            value, condition = self._piece()
-            if condition is None and fallback:
-                raise ReadError("Two pieces both say 'otherwise'.", position, "Give one of them a condition.")
-            (fallback if condition is None else pieces).append((value, condition))
-            if not self.skip(",", ";", "and", ".") and not self.at_end() and self.token.kind != "otherwise":
-                raise self.unexpected()
-        self.in_pieces = outer
-        if not pieces:
-            raise self.error("No piece has a condition.", "Write it like 1 for n>=0; 0 otherwise.")
-        return Pieces((*pieces, *fallback))
-
-    def _piece(self) -> tuple[Node, Node | None]:
-        if self.token.kind == "otherwise" and self.peek().kind == "for":
-            self.advance()
-        if self.take("otherwise"):
-            self.skip(":", ",", "&")
-            return self._value(), None
-        if self.take("for") or (self._condition_comes_first() and not self._label()):
-            condition = self.condition()
-            if not self.skip(":", ",", "&"):
-                raise self.error("The value of this piece is missing.", "Write it like 1 for n>=0; 0 otherwise.")
-            return self._value(), condition
-        value = self._value()
-        if self.token.kind == "relation":
-            raise self.unexpected()
-        self.skip(",", "&", ":")
-        if self.token.kind == "(" and self.peek().kind in ("for", "otherwise"):
-            opener = self.advance()
-            remark = self._where()
-            self.close(opener)
-            return value, remark
-        return value, self._where()
-
-    def _where(self) -> Node | None:
-        self.take("for")
-        if self.take("otherwise"):
-            return None
-        if self.take_word("all") and self.take_word("other"):
-            self.atom()
-            return None
-        if self.at_end() or self.token.kind == ";":
-            raise self.error("This piece has no condition.", "Add one, as in 'for n>=0', or the word 'otherwise'.")
-        return self.condition()
-
-    def _label(self) -> int:
-        label = label_at(self.tokens, self.place, self.vocabulary.variables)
-        has_argument = label is not None and self.peek(label.length - 2).kind in (")", "]")
-        return label.length if label and has_argument and self.peek(label.length - 1).text == "=" else 0
-
-    def _value(self) -> Node:
-        self.advance(self._label())
-        return self.sum()
 
     def condition(self) -> Node:
         alternatives = [self._conjunction()]
@@ -164,9 +65,9 @@ class ConditionGrammar(FunctionGrammar):
 
     def _chain(self) -> Node:
         operands, operators = [self.sum()], []
+        self.take("is")
         if self.take("in") or self.take_word("in"):
             return self._membership(operands[0])
-        self.take_word("is")
         if parity := self.take_word("even", "odd"):
             return _parity(operands[0], parity)
         while self.token.kind == "relation":
