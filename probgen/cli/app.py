@@ -2,7 +2,7 @@
 
 import typer
 
-from probgen.cli import compare
+from probgen.cli import check, compare, listing, new, show, verify
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -15,4 +15,9 @@ def probgen() -> None:
     """Signals-and-systems problems: make worksheets, check answers, grade a class."""
 
 
+app.command("list")(listing.list_templates)
+app.command("show")(show.show)
+app.command("check", context_settings=TAKES_ANSWERS)(check.check)
 app.command("compare", context_settings=TAKES_ANSWERS)(compare.compare)
+app.command("new")(new.new)
+app.command("verify")(verify.verify)

@@ -1,0 +1,210 @@
+"""Exact numbers: SymPy constants kept in one tidy form, a + bj, without ever calling `simplify`.
+
+Rationals and surds are decided exactly. Other constants, such as cos(1/2), count as equal when they agree to 60 digits.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import mpmath
+import sympy
+from sympy import Expr
+
+from probgen.errors import Unsolvable
+from probgen.signals.surds import from_surd, to_surd
+
+ZERO, ONE, J, PI, INFINITY = sympy.S.Zero, sympy.S.One, sympy.I, sympy.pi, sympy.oo
+
+DIGITS = 80
+precise = mpmath.MPContext()
+precise.dps = DIGITS
+NEGLIGIBLE = precise.mpf(10) ** -60
+_MOST_OPERATIONS = 600
+
+
+def exact(value: Expr | int | Fraction) -> Expr:
+    if isinstance(value, Expr):
+        return value
+    if isinstance(value, int | Fraction):
+        return sympy.Rational(value.numerator, value.denominator)
+    raise TypeError(f"{value!r} is not an exact number: write ratio(1, 2) rather than 0.5")
+
+
+def ratio(top: int, bottom: int = 1) -> Expr:
+    return sympy.Rational(top, bottom)
+
+
+def tidy(value: Expr | int | Fraction) -> Expr:
+    """The value as a + bj with a and b multiplied out and no root or j below a fraction bar."""
+    number = exact(value)
+    return number if number.is_Rational else _tidy(number)
+
+
+@lru_cache(maxsize=8192)
+def _tidy(value: Expr) -> Expr:
+    if (surd := to_surd(value)) is not None:
+        return from_surd(surd)
+    if value.has(sympy.nan, sympy.zoo):
+        raise Unsolvable("A value in this problem divides by zero.")
+    if value.is_infinite:
+        return value
+    if sympy.count_ops(value) > _MOST_OPERATIONS:
+        raise Unsolvable("The exact numbers of this problem grow too long to write down; try simpler ones.")
+    if not value.is_number:
+        return sympy.expand(value)
+    real, imaginary = value.as_real_imag()
+    return _tidy_real(real) + sympy.expand_mul(J * _tidy_real(imaginary), deep=False)
+
+
+def _tidy_real(value: Expr) -> Expr:
+    value = _multiply_out(value)
+    if (surd := to_surd(value)) is not None:
+        return from_surd(surd)
+    constant, rest = value.as_coeff_Add()
+    terms = [approximate(term).real for term in sympy.Add.make_args(rest)]
+    size = sum(terms)
+    if abs(size) <= NEGLIGIBLE * max(map(abs, terms)):
+        return constant
+    if (square := as_rational(size**2)) is not None:
+        return constant + sympy.sqrt(square) * (1 if size > 0 else -1)
+    if any(power.base.is_Add and power.exp.is_negative for power in value.atoms(sympy.Pow)):
+        top, bottom = sympy.fraction(sympy.cancel(sympy.together(value)))
+        return sympy.factor_terms(_multiply_out(top)) / sympy.factor_terms(_multiply_out(bottom))
+    return value
+
+
+def _multiply_out(value: Expr) -> Expr:
+    """Expands, writing sin² as 1 - cos² so that equal values look alike."""
+    value = sympy.expand(value, power_exp=False, log=False)
+    squares = {
+        power: (1 - sympy.cos(power.base.args[0]) ** 2) ** (power.exp // 2) * power.base ** (power.exp % 2)
+        for power in value.atoms(sympy.Pow)
+        if isinstance(power.base, sympy.sin) and power.exp.is_Integer and power.exp > 1
+    }
+    return sympy.expand(value.xreplace(squares), power_exp=False, log=False) if squares else value
+
+
+@lru_cache(maxsize=8192)
+def approximate(value: Expr) -> Any:
+    """The value to 80 digits, as an mpmath complex number."""
+    if value.is_Rational:
+        return precise.mpc(precise.mpf(value.p) / value.q)
+    if (surd := to_surd(value)) is not None:
+        return precise.mpc(sum(precise.sqrt(r) * c.numerator / c.denominator for r, c in surd.items()))
+    real, imaginary = value.evalf(DIGITS).as_real_imag()
+    return precise.mpc(*(precise.mpf(sympy.Float(part, DIGITS)._mpf_) for part in (real, imaginary)))
+
+
+def as_rational(size: Any, largest_denominator: int = 10**9) -> Expr | None:
+    """The modest fraction that an 80-digit real number equals, if there is one."""
+    if not 1e-18 < abs(size) < 1e18:
+        return None
+    guess = Fraction(int(size * 2**200), 2**200).limit_denominator(largest_denominator)
+    return exact(guess) if abs(size * guess.denominator - guess.numerator) < abs(size) * 1e-48 else None
+
+
+def total(values: Iterable[Expr | int]) -> Expr:
+    return tidy(sympy.Add(*values))
+
+
+def is_zero(value: Expr | int) -> bool:
+    return tidy(value) is ZERO
+
+
+def same(a: Expr | int, b: Expr | int) -> bool:
+    a, b = exact(a), exact(b)
+    if a == b or (a.is_Rational and b.is_Rational) or a.is_infinite or b.is_infinite:
+        return bool(a == b)
+    x, y = approximate(a), approximate(b)
+    if x == 0 or y == 0:
+        return is_zero(a - b)
+    return bool(abs(x - y) <= NEGLIGIBLE * max(abs(x), abs(y)))
+
+
+def compare(a: Expr | int, b: Expr | int) -> int:
+    """-1, 0 or 1 as the real number a is below, at or above b."""
+    a, b = exact(a), exact(b)
+    if a.is_Rational and b.is_Rational:
+        difference = a.p * b.q - b.p * a.q
+        return int(difference > 0) - int(difference < 0)
+    if same(a, b):
+        return 0
+    if a.is_infinite or b.is_infinite:
+        return 1 if a is INFINITY or b == -INFINITY else -1
+    return 1 if approximate(a).real > approximate(b).real else -1
+
+
+@lru_cache(maxsize=4096)
+def _parts(value: Expr) -> tuple[Expr, Expr]:
+    if (surd := to_surd(value)) is not None:
+        return from_surd({r: c for r, c in surd.items() if r > 0}), from_surd({-r: c for r, c in surd.items() if r < 0})
+    real, imaginary = value.as_real_imag()
+    return _tidy_real(real), _tidy_real(imaginary)
+
+
+def real_part(value: Expr) -> Expr:
+    return value if value.is_Rational else _parts(value)[0]
+
+
+def imaginary_part(value: Expr) -> Expr:
+    return ZERO if value.is_Rational else _parts(value)[1]
+
+
+def is_real(value: Expr) -> bool:
+    return imaginary_part(value) is ZERO
+
+
+def conjugate(value: Expr) -> Expr:
+    if (surd := to_surd(value)) is not None:
+        return from_surd({r: -c if r < 0 else c for r, c in surd.items()})
+    return tidy(real_part(value) - J * imaginary_part(value))
+
+
+@lru_cache(maxsize=4096)
+def magnitude(value: Expr) -> Expr:
+    if is_real(value):
+        return tidy(-value if compare(value, 0) < 0 else value)
+    return square_root(tidy(real_part(value) ** 2 + imaginary_part(value) ** 2))
+
+
+@lru_cache(maxsize=4096)
+def angle(value: Expr) -> Expr:
+    """The angle in (-π, π]: a multiple of π or a fraction where it is one, else an arctangent."""
+    if is_real(value):
+        return PI if compare(real_part(value), 0) < 0 else ZERO
+    size = precise.arg(approximate(value))
+    if (turns := as_rational(size / precise.pi, 3600)) is not None:
+        return turns * PI
+    if (radians := as_rational(size, 10**4)) is not None:
+        return radians
+    principal = sympy.atan(tidy(imaginary_part(value) / real_part(value)))
+    if abs(size) < precise.pi / 2:
+        return principal
+    return principal + PI if size > 0 else principal - PI
+
+
+def polar(radius: Expr | int, phase: Expr | int) -> Expr:
+    return tidy(radius * (sympy.cos(phase) + J * sympy.sin(phase)))
+
+
+def square_root(value: Expr) -> Expr:
+    """The principal square root, with no root inside a root where that can be done."""
+    if value.is_Rational:
+        return sympy.sqrt(value)
+    if not is_real(value):
+        size, real = magnitude(value), real_part(value)
+        side = compare(imaginary_part(value), 0)
+        return tidy(square_root(tidy((size + real) / 2)) + side * J * square_root(tidy((size - real) / 2)))
+    if compare(value, 0) < 0:
+        return tidy(J * square_root(tidy(-value)))
+    if to_surd(value) is not None:
+        return tidy(sympy.sqrtdenest(sympy.sqrt(value)))
+    return sympy.sqrt(sympy.factor(value))
+
+
+def as_integer(value: Expr, what: str) -> int:
+    if not tidy(value).is_Integer:
+        raise Unsolvable(f"{what} must be a whole number.")
+    return int(tidy(value))

@@ -1,0 +1,274 @@
+"""Rational functions of z or s, always in lowest terms, and the forms in which they are written."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from typing import ClassVar, TypeAlias
+
+import sympy
+from sympy import Expr
+
+from probgen.errors import NoClosedForm, Unsolvable
+from probgen.notation import names, read, to_text, walk
+from probgen.notation.style import current_style
+from probgen.notation.tree import Name, Negative, Node, Power, Product, Quotient, Sum
+from probgen.signals.formula import to_number
+from probgen.signals.numbers import ZERO, tidy
+from probgen.signals.polynomial import Polynomial
+from probgen.signals.roots import Roots, factors_of, roots_of
+from probgen.signals.writing import multiplied, over, raised, scaled
+
+HIGHEST_DEGREE = 64
+_ONE = Polynomial([1])
+Operand: TypeAlias = "RationalFunction | Expr | int"
+
+
+@dataclass(frozen=True, eq=False)
+class RationalFunction:
+    """Make one with `of`, `from_roots`, `from_delays` or `read`, or by arithmetic on `Z` and `S`.
+
+    It prints as it was typed; `factored()`, `expanded()` and `in_delays()` give the same function in another form.
+    """
+
+    KIND: ClassVar[str] = "transform"
+
+    numerator: Polynomial
+    denominator: Polynomial  # monic
+    variable: str = "z"
+    written: Node | None = None
+    # Irrational factors met on the way, which are hard to find again once multiplied out.
+    known_factors: frozenset[Polynomial] = field(default=frozenset(), repr=False)
+
+    @classmethod
+    def of(
+        cls, top: Polynomial, bottom: Polynomial = _ONE, variable: str = "z", known: Iterable[Polynomial] = ()
+    ) -> RationalFunction:
+        if not bottom:
+            raise Unsolvable("The function divides by zero.")
+        if max(top.degree, bottom.degree) > HIGHEST_DEGREE:
+            raise Unsolvable(f"A rational function may have degree {HIGHEST_DEGREE} at most.")
+        if not top:
+            return cls(top, _ONE, variable)
+        hints = frozenset(p for p in (*known, top, bottom) if p.degree > 0 and not p.is_rational)
+        shared = min(top.lowest_power, bottom.lowest_power)
+        top, bottom = top.times_power(-shared), bottom.times_power(-shared)
+        if (common := top.times_power(-top.lowest_power).gcd(bottom.times_power(-bottom.lowest_power))).degree > 0:
+            top, bottom = top // common, bottom // common
+        return cls(top * tidy(1 / bottom.leading), bottom.monic(), variable, None, hints)
+
+    @classmethod
+    def from_roots(
+        cls, zeros: Iterable[Expr | int], poles: Iterable[Expr | int], gain: Expr | int = 1, variable: str = "z"
+    ) -> RationalFunction:
+        """gain·Π(z - zero)/Π(z - pole)"""
+        zeros, poles = list(zeros), list(poles)
+        known = [Polynomial([-root, 1]) for root in zeros + poles]
+        return cls.of(Polynomial.from_roots(zeros) * gain, Polynomial.from_roots(poles), variable, known)
+
+    @classmethod
+    def from_delays(cls, b: Iterable[Expr | int], a: Iterable[Expr | int] = (1,)) -> RationalFunction:
+        """(b₀ + b₁z⁻¹ + ...)/(a₀ + a₁z⁻¹ + ...)"""
+        top, bottom = Polynomial(b), Polynomial(a)
+        order = max(top.degree, bottom.degree)
+        return cls.of(*(p.reversed().times_power(order - p.degree) for p in (top, bottom)))
+
+    @classmethod
+    def read(cls, text: str, variable: str = "z") -> RationalFunction:
+        return cls.from_tree(read(text, variables=variable), variable).in_course_style()
+
+    @classmethod
+    def from_tree(cls, node: Node, variable: str = "z") -> RationalFunction:
+        return _build(node, variable).shown_as(node)
+
+    def __bool__(self) -> bool:
+        return bool(self.numerator)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Expr | int):
+            other = self._lift(other)
+        if not isinstance(other, RationalFunction):
+            return NotImplemented
+        return self.numerator.equals(other.numerator) and self.denominator.equals(other.denominator)
+
+    def __call__(self, point: Expr | int) -> Expr:
+        if (below := self.denominator(point)) is ZERO:
+            raise Unsolvable("The function has a pole at a point where its value is needed.")
+        return tidy(self.numerator(point) / below)
+
+    def __add__(self, other: Operand) -> RationalFunction:
+        a, b = self, self._lift(other)
+        if a.denominator == b.denominator:
+            return a._made(a.numerator + b.numerator, a.denominator, b)
+        common = a.denominator.gcd(b.denominator)
+        a_rest, b_rest = a.denominator // common, b.denominator // common
+        return a._made(a.numerator * b_rest + b.numerator * a_rest, a_rest * b.denominator, b)
+
+    def __mul__(self, other: Operand) -> RationalFunction:
+        b = self._lift(other)
+        return self._made(self.numerator * b.numerator, self.denominator * b.denominator, b)
+
+    def __truediv__(self, other: Operand) -> RationalFunction:
+        b = self._lift(other)
+        return self._made(self.numerator * b.denominator, self.denominator * b.numerator, b)
+
+    def __pow__(self, exponent: int) -> RationalFunction:
+        if abs(exponent) * max(self.order, 1) > HIGHEST_DEGREE:
+            raise Unsolvable(f"A rational function may have degree {HIGHEST_DEGREE} at most.")
+        top, bottom = self.numerator ** abs(exponent), self.denominator ** abs(exponent)
+        return self._made(top, bottom) if exponent >= 0 else self._made(bottom, top)
+
+    def __neg__(self) -> RationalFunction:
+        return replace(self, numerator=-self.numerator, written=None)
+
+    def __sub__(self, other: Operand) -> RationalFunction:
+        return self + -other
+
+    def __rsub__(self, other: Operand) -> RationalFunction:
+        return -self + other
+
+    def __rtruediv__(self, other: Operand) -> RationalFunction:
+        return self._lift(other) / self
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def _lift(self, value: Operand) -> RationalFunction:
+        return (
+            value if isinstance(value, RationalFunction) else RationalFunction(Polynomial([value]), _ONE, self.variable)
+        )
+
+    def _made(self, top: Polynomial, bottom: Polynomial, other: RationalFunction | None = None) -> RationalFunction:
+        known = self.known_factors if other is None else self.known_factors | other.known_factors
+        return RationalFunction.of(top, bottom, self.variable, known)
+
+    @property
+    def order(self) -> int:
+        return max(self.numerator.degree, self.denominator.degree)
+
+    @property
+    def excess(self) -> int:
+        """How many more zeros than poles. A causal H(z) has none to spare: its excess is 0 or less."""
+        return self.numerator.degree - self.denominator.degree
+
+    @property
+    def is_real(self) -> bool:
+        return self.numerator.is_real and self.denominator.is_real
+
+    @property
+    def is_finite_length(self) -> bool:
+        """Whether every pole is at 0."""
+        return self.denominator.lowest_power == self.denominator.degree
+
+    @property
+    def expression(self) -> Expr:
+        x = sympy.Symbol(self.variable)
+        top, bottom = (sum(c * x**i for i, c in enumerate(p.coefficients)) for p in (self.numerator, self.denominator))
+        return top / bottom
+
+    def poles(self) -> Roots:
+        return roots_of(self.denominator, self.known_factors)
+
+    def zeros(self) -> Roots:
+        return roots_of(self.numerator, self.known_factors)
+
+    def derivative(self) -> RationalFunction:
+        top, bottom = self.numerator, self.denominator
+        return self._made(top.derivative() * bottom - top * bottom.derivative(), bottom * bottom)
+
+    def conjugate(self) -> RationalFunction:
+        """With every coefficient conjugated: X*(z*)."""
+        known = [p.conjugate() for p in self.known_factors]
+        return RationalFunction.of(self.numerator.conjugate(), self.denominator.conjugate(), self.variable, known)
+
+    def of_function(self, inner: RationalFunction) -> RationalFunction:
+        """X(inner), such as X(1/z), X(z/a) or X(s + 3)."""
+
+        def cleared(polynomial: Polynomial, degree: int) -> Polynomial:
+            terms = (inner.numerator**i * inner.denominator ** (degree - i) * polynomial[i] for i in range(degree + 1))
+            return reduce(Polynomial.__add__, terms)
+
+        factors = [*self.known_factors, *(factor for factor, _ in factors_of(self.denominator, self.known_factors))]
+        top, bottom = cleared(self.numerator, self.order), cleared(self.denominator, self.order)
+        return RationalFunction.of(top, bottom, inner.variable, [cleared(p, p.degree) for p in factors])
+
+    def tree(self) -> Node:
+        return self.written or self._usual_form().tree()
+
+    def _usual_form(self) -> RationalFunction:
+        powers = current_style().powers
+        if self.variable == "z" and (powers == "z^-1" or (powers == "mixed" and self.is_finite_length)):
+            return self.in_delays(factored=not self.is_finite_length)
+        return self.factored()
+
+    def shown_as(self, written: Node) -> RationalFunction:
+        return replace(self, written=written)
+
+    def expanded(self) -> RationalFunction:
+        """(z² + 2z)/(z² - z + 1/4)"""
+        return self.shown_as(over(self.numerator.falling(self.variable), self.denominator.falling(self.variable)))
+
+    def factored(self, *, numerator: bool = True, complex_pairs: bool = False) -> RationalFunction:
+        """z(z + 2)/(z - 1/2)². A quadratic with irrational or complex roots stays whole unless `complex_pairs`."""
+        top = self._product(self.numerator, complex_pairs) if numerator else self.numerator.falling(self.variable)
+        return self.shown_as(over(top, self._product(self.denominator, complex_pairs)))
+
+    def in_delays(self, *, factored: bool = False) -> RationalFunction:
+        """(1 + 2z⁻¹)/(1 - z⁻¹ + z⁻²/4), with the denominator in factors if asked."""
+        top = self.numerator.falling("z", -self.denominator.degree)
+        if not factored:
+            return self.shown_as(over(top, self.denominator.falling("z", -self.denominator.degree)))
+        factors = self._factors(self.denominator, False)
+        return self.shown_as(over(top, multiplied(*(raised(f.falling("z", -f.degree), m) for f, m in factors))))
+
+    def in_course_style(self) -> RationalFunction:
+        """In powers of z or of z⁻¹, where the course insists on one and the function is written in the other."""
+        powers = current_style().powers
+        if self.variable != "z" or powers == "mixed" or self.written is None:
+            return self
+        has_delays = any(isinstance(p, Power) and isinstance(p.exponent, Negative) for p in walk(self.written))
+        if has_delays == (powers == "z^-1"):
+            return self
+        in_factors = isinstance(self.written, Quotient) and not isinstance(self.written.bottom, Sum)
+        if powers == "z":
+            return self.factored() if in_factors else self.expanded()
+        return self.in_delays(factored=in_factors)
+
+    def _factors(self, polynomial: Polynomial, complex_pairs: bool) -> list[tuple[Polynomial, int]]:
+        if complex_pairs or not polynomial.is_real:
+            try:
+                return [(Polynomial([-r, 1]), m) for r, m in roots_of(polynomial, self.known_factors).counted()]
+            except NoClosedForm:
+                pass
+        real_hints = frozenset(p if p.is_real else p * p.conjugate() for p in self.known_factors)
+        factors = factors_of(polynomial, real_hints)
+        return sorted(factors, key=lambda pair: (pair[0].degree, abs(complex(pair[0][0])), complex(pair[0][0]).real))
+
+    def _product(self, polynomial: Polynomial, complex_pairs: bool) -> Node:
+        factors = self._factors(polynomial, complex_pairs)
+        if len(factors) == 1 and factors[0][1] == 1:
+            return polynomial.falling(self.variable)
+        return scaled(polynomial.leading, *(raised(f.falling(self.variable), times) for f, times in factors))
+
+
+Z = RationalFunction(Polynomial([0, 1]), _ONE, "z")
+S = RationalFunction(Polynomial([0, 1]), _ONE, "s")
+
+
+def _build(node: Node, variable: str) -> RationalFunction:
+    if variable not in names(node):
+        return RationalFunction(Polynomial([to_number(node)]), _ONE, variable)
+    match node:
+        case Name():
+            return RationalFunction(Polynomial([0, 1]), _ONE, variable)
+        case Negative(operand):
+            return -_build(operand, variable)
+        case Sum(terms):
+            return reduce(RationalFunction.__add__, (_build(term, variable) for term in terms))
+        case Product(factors):
+            return reduce(RationalFunction.__mul__, (_build(factor, variable) for factor in factors))
+        case Quotient(top, bottom):
+            return _build(top, variable) / _build(bottom, variable)
+        case Power(base, exponent) if variable not in names(exponent) and (power := to_number(exponent)).is_Integer:
+            return _build(base, variable) ** int(power)
+    raise Unsolvable(f"{to_text(node)} is not a ratio of polynomials in {variable}.")

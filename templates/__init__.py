@@ -1,0 +1,1 @@
+"""The built-in bank: one folder a topic, one file a template."""

@@ -1,0 +1,3 @@
+"""Convolution and correlation."""
+
+POSITION = 6

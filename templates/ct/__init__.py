@@ -1,0 +1,3 @@
+"""Continuous-time systems."""
+
+POSITION = 9

@@ -1,0 +1,3 @@
+"""The discrete Fourier transform."""
+
+POSITION = 5

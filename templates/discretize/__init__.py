@@ -1,0 +1,3 @@
+"""From differential to difference equations."""
+
+POSITION = 12

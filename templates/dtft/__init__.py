@@ -1,0 +1,3 @@
+"""The discrete-time Fourier transform."""
+
+POSITION = 4

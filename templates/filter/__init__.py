@@ -1,0 +1,3 @@
+"""Filter design."""
+
+POSITION = 8

@@ -1,0 +1,3 @@
+"""Frequency response."""
+
+POSITION = 3

@@ -1,0 +1,3 @@
+"""The Laplace transform."""
+
+POSITION = 10

@@ -1,0 +1,3 @@
+"""Sampling and rate conversion."""
+
+POSITION = 7

@@ -1,0 +1,3 @@
+"""State space."""
+
+POSITION = 11

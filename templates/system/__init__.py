@@ -1,0 +1,3 @@
+"""Discrete-time systems."""
+
+POSITION = 2

@@ -1,0 +1,3 @@
+"""The z-transform."""
+
+POSITION = 1
