@@ -13,6 +13,7 @@ import sympy
 from sympy import Expr
 
 from probgen.notation import to_latex, to_text
+from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Listing, Matrix, Name, Negative, Node, Number, Power, Product, Quotient, Sum
 from probgen.signals import numbers
 from probgen.signals.surds import to_surd
@@ -208,3 +209,9 @@ def _product(value: Expr, inner: bool) -> Node:
     else:
         node = over(multiplied(*unit, *top), bottom)
     return negated(node) if coefficient.p < 0 else node
+
+
+def sinc_definition() -> str:
+    """LaTeX that says which sinc the course uses, for any statement that prints or asks for one."""
+    x = r"\pi x" if current_style().sinc == "normalized" else "x"
+    return rf"\operatorname{{sinc}}(x) = \frac{{\sin({x})}}{{{x}}}"
