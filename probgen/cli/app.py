@@ -2,7 +2,7 @@
 
 import typer
 
-from probgen.cli import check, compare, listing, new, show, verify
+from probgen.cli import check, compare, export, grade, listing, new, show, verify, worksheet
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -17,7 +17,10 @@ def probgen() -> None:
 
 app.command("list")(listing.list_templates)
 app.command("show")(show.show)
+app.command("worksheet")(worksheet.worksheet)
 app.command("check", context_settings=TAKES_ANSWERS)(check.check)
 app.command("compare", context_settings=TAKES_ANSWERS)(compare.compare)
+app.command("grade")(grade.grade)
 app.command("new")(new.new)
 app.command("verify")(verify.verify)
+app.add_typer(export.app, name="export")

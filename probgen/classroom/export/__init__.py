@@ -1,0 +1,1 @@
+"""Takes problems to other systems: a Gradescope autograder and a Moodle question bank."""

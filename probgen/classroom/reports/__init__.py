@@ -1,0 +1,1 @@
+"""What grading writes: gradebooks, the upload file, feedback, the class report and the review list."""
