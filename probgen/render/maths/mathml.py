@@ -15,6 +15,7 @@ _CONVERTER = LatexToMathML(
         "substack": r"\begin{subarray}{c}#1\end{subarray}",
         "ldots": r"\mathinner{…}",
         "dots": r"\mathinner{…}",
+        "cdots": r"\mathinner{⋯}",
     },
 )
 _BRACED = r"(?:[^{}]|\{[^{}]*\})*"
@@ -47,6 +48,8 @@ def _rewrite(latex: str) -> str:
         latex = _ROW_END.sub(lambda match: "\\\\" if match[1] is None else "", latex)
     if "\\begin" in latex:
         latex = _ENVIRONMENT.sub(_stand_in, latex)
+    if "\\dots" in latex:
+        latex = re.sub(r"\\dots(?=\s*[-+=<>])", r"\\cdots", latex)
     return _TEXT.sub(_plain_text, latex)
 
 

@@ -1,6 +1,7 @@
 """Reads math-core's MathML into boxes, leaving behind what it adds only for browsers."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
@@ -19,13 +20,13 @@ from probgen.render.maths.boxes import (
     Scripts,
     Space,
     nucleus,
-    role_of,
 )
 from probgen.render.maths.mathml import to_element
 
+_SUMS = "∑∏∐⋃⋂⋀⋁⨁⨂⨀"
 _SYMBOLS: dict[Role, str] = {
     "binary": "+−±∓×÷⋅·∗⋆∘∙•⊛⊗⊕⊖⊙⊘⊚∪∩∧∨∖⧵⋄†‡⊞⊠⊎⊓⊔",
-    "large": "∑∏∐∫∬∭∮⋃⋂⋀⋁⨁⨂⨀",
+    "large": _SUMS + "∫∬∭∮",
     "open": "([{⟨⌊⌈",
     "close": ")]}⟩⌋⌉",
     "punctuation": ",;",
@@ -54,8 +55,15 @@ def _row(element: Element) -> Row:
     return _settle(_boxes(element))
 
 
-def _children(element: Element) -> Row:
-    return [box for child in element for box in _boxes(child)]
+def _children(parent: Iterable[Element]) -> Row:
+    row: Row = []
+    bare_comma = False
+    for child in parent:
+        if bare_comma and child.tag == "mn":
+            row[-1] = Atom(",")  # as in 1{,}000
+        bare_comma = child.text == "," and child.get("rspace") == "0"
+        row += _boxes(child)
+    return row
 
 
 def _settle(row: Row, previous: Role | None = None) -> Row:
@@ -63,6 +71,7 @@ def _settle(row: Row, previous: Role | None = None) -> Row:
     open_bars: list[Atom] = []
     for box in row:
         if isinstance(box, Space):
+            previous = None if box.em >= 1 and box is not row[0] else previous
             continue
         atom = nucleus(box)
         if not isinstance(atom, Atom):
@@ -77,7 +86,7 @@ def _settle(row: Row, previous: Role | None = None) -> Row:
             elif atom is box:
                 open_bars.append(atom)
                 atom.role = "open"
-        previous = atom.role
+        previous = None if atom.font == "text" and atom.text.endswith(" ") else atom.role
     for atom in open_bars:
         atom.role = "ordinary"
     return row
@@ -99,7 +108,7 @@ def _boxes(element: Element) -> Row:
             return [Atom(text, font=font) if text.strip() else Space(len(text) / 3)]
         case "mspace":
             width = element.get("width") or element.get("style")
-            return [Space(_em(width), width == _AUTOMATIC)] if width else []
+            return [Space(_em(width))] if width and width != _AUTOMATIC else []
         case "mfrac":
             fraction = Fraction(_row(element[0]), _row(element[1]), element.get("linethickness") != "0")
             return _sized(element, [fraction])
@@ -119,8 +128,13 @@ def _boxes(element: Element) -> Row:
             return [Marked("phantom", _settle(_children(element)))]
         case "mpadded" if element.get("width") == "0":
             return []
-        case "mpadded" if "padding-right" in element.get("style", ""):
-            return [*_children(element), Space(THIN, automatic=True)]
+        case "mpadded":
+            padding = dict(re.findall(r"padding-(left|right):([^;]+)", element.get("style", "")))
+            left, right = (
+                [Space(_em(padding[side]), padding[side] == _AUTOMATIC)] if side in padding else []
+                for side in ("left", "right")
+            )
+            return [*left, *_children(element), *right]
     return _sized(element, _group(element))
 
 
@@ -145,8 +159,6 @@ def _operator(element: Element) -> Row:
     role = _ROLES.get(text, "relation")
     if text in "|‖":
         role = "open" if element.get("form") == "prefix" else "close" if element.get("form") == "postfix" else role
-    elif role == "punctuation" and element.get("rspace") == "0" and element.get("lspace") == "0":
-        role = "ordinary"
     size = element.get("minsize")
     return [Atom(text, role, size=_em(size) if size else -1 if element.get("stretchy") == "true" else 0)]
 
@@ -162,7 +174,7 @@ def _group(element: Element) -> Row:
     first, last = element[0], element[-1]
     if len(element) > 1 and _is_fence(first) and _is_fence(last):
         left, right = ((fence.text or "").translate(_INVISIBLE) for fence in (first, last))
-        fenced = Fenced(left, _settle([box for child in element[1:-1] for box in _boxes(child)]), right)
+        fenced = Fenced(left, _settle(_children(element[1:-1])), right)
         return [fenced, Space(THIN, automatic=True)] if last.get("rspace") == _AUTOMATIC else [fenced]
     row = _children(element)
     if len(element) > 1 and element[1].text == "\u2061" and row and isinstance(name := nucleus(row[0]), Atom):
@@ -184,9 +196,8 @@ def _scripts(element: Element) -> Box:
         (rows[0], rows[1]) if len(rows) == 2 else (rows[0], []) if element.tag in ("msub", "munder") else ([], rows[0])
     )
     body = _boxes(base)
-    limits_move = base.get("movablelimits") == "true"
-    if len(body) == 1 and role_of(body[0]) == "large" and limits_move:
-        stacked = False
+    if (base.text or " ") in _SUMS and base.get("movablelimits") != "false":
+        stacked = False  # a sum stacks its own limits, in a display only
     return Scripts(body if len(body) == 1 else _settle(body), below, above, stacked, stretched)
 
 

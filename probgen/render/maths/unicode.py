@@ -116,18 +116,16 @@ def _spaced(before: Box | None, box: Box, previous: Role | None, tight: bool) ->
         return False
     if previous in ("function", "large") and isinstance(before, Scripts) and before.below:
         return True
+    starts_a_word = role == "ordinary" and isinstance(core := nucleus(box), Atom) and core.text[:1].isalnum()
+    if isinstance(before, Root) and (starts_a_word or role == "open"):
+        return True
+    if isinstance(before, Scripts) and previous != "function":
+        if starts_a_word and (before.above or _small(before.below, _LOWERED) is None):
+            return True
+        if role == "open" and _small(before.above, _RAISED) is None:
+            return True
     if tight:
         return previous == "function" and role == "ordinary"
-    if role in ("ordinary", "open") and isinstance(before, Scripts) and previous not in ("function", "open"):
-        starts_a_word = isinstance(core := nucleus(box), Atom) and core.text[:1].isalnum()
-        raised = _small(before.above, _RAISED) is not None and _small(before.below, _LOWERED) is not None
-        return (
-            not raised
-            or (starts_a_word and isinstance(nucleus(before), Fenced))
-            or (previous == "close"
-            and starts_a_word)
-            or gap(previous, role) > 0
-        )
     return previous != "sign" and gap(previous, role) > 0
 
 

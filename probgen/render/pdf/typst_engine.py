@@ -1,0 +1,88 @@
+"""The embedded Typst compiler, and which characters its fonts can print."""
+
+import threading
+from functools import cache, lru_cache
+from typing import Literal
+
+import typst
+
+from probgen.errors import ProbgenError
+from probgen.figures.figure import Figure
+from probgen.render.maths.typst import string
+
+FontSource = Literal["embedded", "installed", None]
+Standard = Literal["1.5", "a-2b", None]
+
+_lock = threading.Lock()  # a compiler serves one caller at a time
+_font_sources: dict[str, FontSource] = {chr(code): "embedded" for code in (*b"\t\n\r", *range(32, 127))}
+_BARE_PAGE = (
+    '#set document(date: none)\n#set text(11pt, font: "New Computer Modern")\n#set page(margin: 0pt, fill: none, '
+)
+
+
+def compile_pdf(source: str, standard: Standard = None, tagged: bool = True) -> bytes:
+    """Installed fonts are slow to find and differ between machines, so they are used only when the text needs them."""
+    try:
+        return _compile(source, "installed" in _sources_of(source), standard, tagged)
+    except typst.TypstError as error:
+        raise ProbgenError(f"Typst could not set the document: {error.message.splitlines()[0].rstrip('.')}.") from None
+
+
+def unprintable(text: str) -> list[str]:
+    """The characters that no font has, each of which Typst would print as an empty box."""
+    if None not in _sources_of(text):
+        return []
+    return [character for character in dict.fromkeys(text) if _font_sources[character] is None]
+
+
+def image(figure: Figure, scale: float = 1) -> str:
+    size = f"width: {figure.width * scale:.2f}pt, height: {figure.height * scale:.2f}pt"
+    return f'image(bytes({string(figure.svg)}), format: "svg", {size}, alt: {string(figure.alt)})'
+
+
+@lru_cache(maxsize=256)
+def figure_pdf(figure: Figure) -> bytes:
+    """For pdflatex, which reads PDF up to version 1.5 and no SVG."""
+    return compile_pdf(f"{_BARE_PAGE}width: auto, height: auto)\n#{image(figure)}", "1.5", tagged=False)
+
+
+@lru_cache(maxsize=256)
+def words_pdf(text: str) -> bytes:
+    """Words in a script that pdflatex lacks, as a picture 1.5 em high with its baseline 0.4 em up."""
+    edges = "#set text(top-edge: 1.1em, bottom-edge: -0.4em)"
+    return compile_pdf(f"{_BARE_PAGE}width: auto, height: auto)\n{edges}\n#{string(text)}", "1.5", tagged=False)
+
+
+@cache
+def _compiler(installed_fonts: bool) -> typst.Compiler:
+    return typst.Compiler(font_paths=typst.Fonts(include_system_fonts=installed_fonts))
+
+
+def _compile(source: str, installed_fonts: bool, standard: Standard, tagged: bool) -> bytes:
+    with _lock:
+        pdf = _compiler(installed_fonts).compile(
+            source.encode(), format="pdf", timestamp=0, pdf_standards=standard or [], pdf_tags=tagged
+        )
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+def _sources_of(text: str) -> set[FontSource]:
+    characters = set(text)
+    if new := sorted(characters - _font_sources.keys()):
+        together = _can_print(" ".join(new), installed_fonts=False)
+        for character in new:
+            if together or _can_print(character, installed_fonts=False):
+                _font_sources[character] = "embedded"
+            else:
+                _font_sources[character] = "installed" if _can_print(character, installed_fonts=True) else None
+    return {_font_sources[character] for character in characters}
+
+
+def _can_print(text: str, installed_fonts: bool) -> bool:
+    """PDF/A forbids a missing glyph, so Typst reports one only there."""
+    try:
+        _compile(f'#set text(font: "New Computer Modern")\n#{string(text)}', installed_fonts, "a-2b", tagged=False)
+    except (typst.TypstError, UnicodeError):
+        return False
+    return True
