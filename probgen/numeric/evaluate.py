@@ -96,7 +96,7 @@ class _Evaluator:
         edges_at: Array | None = None,
         impulse: t.Call | None = None,
     ) -> None:
-        """Steps are taken at `edges_at` while a limit is being sought. With `impulse`, gives only what multiplies it."""
+        """Steps are taken at `edges_at` while a limit is sought. With `impulse`, gives only what multiplies it."""
         self.points, self.signals, self.letters, self.impulse = points, signals, letters, impulse
         self.edges = self if edges_at is None else _Evaluator(edges_at, signals, letters)
 
@@ -117,8 +117,7 @@ class _Evaluator:
                 return sum(map(self, terms))
             case t.Product(factors):
                 values = [self(factor) for factor in factors]
-                product = reduce(np.multiply, values)
-                return product if np.isfinite(product).all() else self._gated(product, factors, values)
+                return self._gated(reduce(np.multiply, values), factors, values)
             case t.Quotient(top, bottom):
                 return self._gated((above := self(top)) / self(bottom), (top,), [above])
             case t.Power(base, exponent):
@@ -145,6 +144,8 @@ class _Evaluator:
 
     def _gated(self, result: Array, factors: tuple[t.Node, ...], values: list[Array]) -> Array:
         """A step that is zero wins over an undefined or overflowing factor."""
+        if np.isfinite(result).all():
+            return result
         for factor, value in zip(factors, values, strict=True):
             if any(isinstance(part, t.Call) and part.name in ("u", "delta", "rect", "tri") for part in walk(factor)):
                 result = np.where(value == 0, 0, result)

@@ -26,7 +26,7 @@ class Roughly:
 
 @dataclass(frozen=True)
 class Values:
-    """A function at some points. `noise` bounds the absolute error; `impulses` maps (place, derivatives) to a weight."""
+    """A function at some points. `noise` bounds the absolute error; `impulses` go by (place, derivatives)."""
 
     points: ArrayLike
     values: ArrayLike

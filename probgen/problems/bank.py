@@ -118,7 +118,7 @@ class Bank:
     def problem(
         self, name: str, *, level: int | None = None, seed: int | None = None, givens: Mapping[str, str] | None = None
     ) -> Problem:
-        """The problem that a code names, or a template's problem for these givens, or a draw: a new one with no seed."""
+        """The problem that a code names, a template's problem for these givens, or a draw (a new one if no seed)."""
         import secrets
 
         from probgen.problems.codes import SHORT_SEEDS, looks_like_code

@@ -1,4 +1,4 @@
-"""The code printed beside a problem: 4 characters for the template, 1 for the level, the seed, and 4 that check the rest.
+"""A problem's printed code: 4 characters for the template, 1 for the level, the seed, and 4 that check the rest.
 
 The check is made from the drawn givens, so that a slip or a changed draw never opens another problem.
 """

@@ -126,7 +126,7 @@ def write_givens(instance: Any) -> dict[str, str]:
 
 
 def name_givens(template: type, template_id: str, texts: Mapping[str, str]) -> dict[str, str]:
-    """The texts under the template's own names and in its order. A name in another letter case is taken if it is clear."""
+    """The texts under the template's own names and in its order. Another letter case is taken where it is clear."""
     givens = {given.name: given for given in givens_of(template)}
     named = {}
     for name, text in texts.items():
