@@ -1,0 +1,1 @@
+"""Continuous time: exact signals, differential equations, convolution and the Laplace transform."""
