@@ -20,6 +20,7 @@ _WHOLE_LABELS = re.compile(
     r"A\^[({]?[a-z0-9]+[)}]?|e\^[({]?At[)}]?|expm?\(At\)|\([sz]I-A\)\^[({]?-1[)}]?|\([a-z]\*[a-z]\)[(\[][nt][)\]]"
     r"|Y(\(.+\))/[XU]\1|frac\{Y(\(.+\))\}\{[XU]\2\}|[a-z]([(\[][nt][)\]])\*[a-z]\3|L/M|[A-Za-z]_\{?inf\}?"
 )
+_DECORATION = re.compile(r"\\(?:hat|tilde)(?:\{([A-Za-z])\})?|(?<=^[HG])\^[({]?-1[)}]?(?=\()")
 _PLAIN_ARGUMENT = re.compile(r"[nmkltzsfZS]|[ji]?\*?(?:w|W|omega)|(?:e\^|exp)[({]?[ji]\*?(?:w|W|omega)[)}]?")
 _NOT_A_NAME = re.compile(
     r"not|minus|negative|half|twice|doesn|all(?!pass)|.*except|(?:pi|inf|dne|none)$", re.IGNORECASE
@@ -43,6 +44,7 @@ def label_at(tokens: list[Token], start: int, variables: frozenset[str]) -> Labe
     if not head or (len(head) > 1 and len(head[0].word) == 1 and head[1].spaced and head[1].kind == "name"):
         return None  # n x[n]
     text = spelled([token for token in head if token.kind != "underline"])
+    text = _DECORATION.sub(lambda found: found[1] or "", text) or text
     length = place + 1 - start
     if _WHOLE_LABELS.fullmatch(text) or (text.startswith(("lim", "\\lim")) and not variables):
         return Label(length, text)

@@ -4,7 +4,7 @@ import re
 
 from probgen.notation import tree
 from probgen.notation.spellings import GREEK
-from probgen.notation.styling import flat_factors, is_discrete, sinc_argument, spelled_out, styled
+from probgen.notation.styling import flat_factors, is_discrete, sinc_argument, spelled_out, styled, unsigned
 from probgen.notation.tree import Call, Name, Negative, Node, Number, PlusMinus, Polar, Power, Product, Quotient, Sum
 
 LINE_WIDTH = 64  # in characters as printed, for long=True
@@ -13,7 +13,7 @@ _LOOSE = (Sum, Polar, tree.Relation, tree.Logic, tree.Quantity, tree.Pieces)
 _NAMES = {"pi": r"\pi", "inf": r"\infty", "w": r"\omega"} | {
     name: "\\" + name for name in (*GREEK.values(), "omega", "Omega", "Phi", "delta", "Delta")
 }
-_FUNCTIONS = {name: "\\" + name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "arg", "delta")} | {
+_FUNCTIONS = {name: "\\" + name for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh", "arg", "delta")} | {
     "asin": r"\arcsin",
     "acos": r"\arccos",
     "atan": r"\arctan",
@@ -34,7 +34,6 @@ _ESCAPES = {mark: "\\" + mark for mark in "{}$&#%_"} | {
     "|": r"}|\text{",
 }
 _TALL = re.compile(r"\\t?frac|\\begin|\\left")
-_ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
 _STARTS_WITH_NUMBER = re.compile(r"[0-9.]|\\t?frac")
 
 
@@ -116,7 +115,7 @@ def _base(node: Node, small: bool) -> str:
     node = spelled_out(node)
     text = _latex(node, small)
     if isinstance(node, Call):
-        is_plain = node.name not in ("sqrt", "conj")
+        is_plain = node.name not in ("sqrt", "conj", "exp")
     elif isinstance(node, tree.Sample):
         is_plain = node.index is not None or not node.primes
     else:
@@ -147,8 +146,8 @@ def _product(factors: list[Node], small: bool) -> str:
     for factor in factors:
         piece = _latex(factor, small)
         signed = previous is not None and piece.startswith(("-", r"\pm"))
-        slashed = small and isinstance(factor.operand if isinstance(factor, Negative) else factor, Quotient)
-        if signed or slashed or isinstance(factor, _LOOSE):
+        slashed = small and isinstance(unsigned(factor), Quotient)
+        if signed or slashed or isinstance(factor, _LOOSE) or isinstance(unsigned(factor), Polar):
             piece = _bracketed(piece)
         text += piece if previous is None else _joint(text, previous, factor, piece) + piece
         previous = factor
@@ -163,13 +162,14 @@ def _joint(text: str, previous: Node, factor: Node, piece: str) -> str:
         return "" if after_unit else r" \, " if symbolic else r" \cdot "
     if isinstance(previous, tree.Sample) and previous.index is None and piece.startswith(("(", r"\left(")):
         return r" \cdot "
-    if isinstance(factor, Call | tree.Sample) and not piece.startswith(r"\sqrt"):
-        if isinstance(previous, Name | Call | tree.Sample) and (piece[0] != "\\" or piece.startswith(r"\delta")):
+    if isinstance(factor, Call | tree.Sample) and not piece.startswith((r"\sqrt", "e^")):
+        is_tight = isinstance(previous, Name | Call | tree.Sample) and not text.endswith(r"\right)")
+        if is_tight and (piece[0] != "\\" or piece.startswith(r"\delta")):
             return r"\," + " " * piece[0].isalpha()
         return "" if isinstance(previous, Number) else " "
     if isinstance(previous, Call) and previous.name == "sqrt":
         return r"\,"
-    return " " if piece[0].isalpha() and (_ENDS_IN_COMMAND.search(text) or text[-1] == "}") else ""
+    return " " if piece[0].isalpha() and (text[-1].isalpha() or text[-1] == "}") else ""
 
 
 def _quotient(top: Node, bottom: Node, small: bool) -> str:
@@ -185,6 +185,8 @@ def _quotient(top: Node, bottom: Node, small: bool) -> str:
 
 def _call(call: Call, small: bool, raised: str = "") -> str:
     name = call.name
+    if name == "exp":
+        return f"e^{{{_latex(call.args[0], True)}}}"
     if name == "conj":
         return _conjugate(call.args[0], small)
     if name in ("u", "delta"):
@@ -222,6 +224,9 @@ def _structure(node: Node) -> str:
         case tree.Interval(low, high, includes_low, includes_high):
             pair = ("[" if includes_low else "(", "]" if includes_high else ")")
             return _bracketed(f"{_latex(low)}, {_latex(high)}", pair)
+        case tree.Pieces(((value, Node() as where),)):
+            shown = _operand(value, False) if isinstance(value, tree.Pieces) else _latex(value)
+            return rf"{shown}, \quad {_latex(where)}"
         case tree.Pieces(pieces):
             otherwise = r"\text{otherwise}"
             lines = [f"{_latex(value)}, & {_latex(where) if where else otherwise}" for value, where in pieces]

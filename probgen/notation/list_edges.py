@@ -54,13 +54,11 @@ def without_scale(reading: Reading) -> tuple[Callable[[Node], Node], Reading]:
 def _opens_list(tokens: list[Token], start: int) -> bool:
     if tokens[start].kind not in ("[", "{") or tokens[start - 1].kind in ("frac", "^", "function"):
         return False
-    if start and tokens[start - 1].kind == "}" and _in_fraction(tokens, start):
-        return False
     place = start + 1
     while place < start + tokens[start].span:
         token = tokens[place]
         if token.kind in (",", ";", "&") or (token.kind == "number" == tokens[place - 1].kind and token.spaced):
-            return True
+            return not _in_fraction(tokens, start)
         place += token.span + 1
     return False
 
@@ -73,7 +71,7 @@ def _in_fraction(tokens: list[Token], start: int) -> bool:
 def without_range(reading: Reading) -> tuple[Reading, Callable[[Samples], Samples]]:
     """Splits {1, 2, 3} for -1<=n<=1 into the list, and how to move its origin."""
     tokens = reading.tokens
-    stop = tokens[0].span + 1
+    stop = tokens[0].span + 1 if tokens[0].span else 0
     follows = tokens[stop]
     is_remark = follows.kind in (",", "for") or follows.word.lower().startswith(("start", "from"))
     if not is_remark or not _opens_list(tokens, 0):

@@ -109,7 +109,7 @@ SYMBOLS: dict[str, Meaning] = {
     **_table("name", {"pi": "π", "omega": "ω Ω", "inf": "∞", "l": "ℓ", "j": "ȷ", "i": "ı"}),
     **_table("name", {name: letter for letter, name in GREEK.items()}),
     **_table("name", {"Phi": "Φ", "Theta": "Θ", "Delta": "Δ"}),
-    **_table("function", {"delta": "δ", "sqrt": "√", "cbrt": "∛", "rect": "Π", "tri": "Λ"}),
+    **_table("function", {"delta": "δ", "sqrt": "√", "cbrt": "∛", "rect": "Π", "tri": "Λ", "Re": "ℜ", "Im": "ℑ"}),
     **_table("unknown", {"empty": "∅ Ø ø ⌀", "all": "∀"}),
 }
 

@@ -9,6 +9,7 @@ from probgen.notation.tree import (
     Negative,
     Node,
     Number,
+    PlusMinus,
     Product,
     Quotient,
     Sum,
@@ -51,6 +52,10 @@ def spelled_out(node: Node) -> Node:
     if node.value.denominator == 1:
         return node
     return Quotient(Number(Fraction(node.value.numerator)), Number(Fraction(node.value.denominator)))
+
+
+def unsigned(node: Node) -> Node:
+    return spelled_out(node.operand) if isinstance(node, Negative | PlusMinus) else node
 
 
 def sinc_argument(call: Call) -> Node:

@@ -3,7 +3,7 @@
 import re
 
 from probgen.notation import tree
-from probgen.notation.styling import flat_factors, is_discrete, sinc_argument, spelled_out, styled
+from probgen.notation.styling import flat_factors, is_discrete, sinc_argument, spelled_out, styled, unsigned
 from probgen.notation.tree import Call, Name, Negative, Node, Number, PlusMinus, Polar, Power, Product, Quotient, Sum
 
 _SIGNED = (Negative, PlusMinus)
@@ -66,7 +66,9 @@ def _sum(terms: tuple[Node, ...], tight: bool) -> str:
         if isinstance(term, _LOOSE) and not isinstance(term, Polar):
             piece = f"({piece})"
         sign = "-" if piece.startswith("-") else "+/-" if piece.startswith("+/-") else "+"
-        text += (sign if tight else f" {sign} ") + piece.removeprefix(sign) if text else piece
+        text += (
+            (sign if tight and not text.endswith("e") else f" {sign} ") + piece.removeprefix(sign) if text else piece
+        )
     return text
 
 
@@ -75,7 +77,7 @@ def _product(factors: list[Node], tight: bool) -> str:
     for factor in factors:
         piece = _text(factor, tight)
         signed = piece.startswith(("-", "+")) and previous is not None
-        divided = isinstance(factor.operand if isinstance(factor, _SIGNED) else factor, Quotient | Product)
+        divided = isinstance(unsigned(factor), Quotient | Product)
         if signed or divided or isinstance(factor, (*_LOOSE, tree.Degrees)):
             piece = f"({piece})"
         text += piece if previous is None else _joint(text, previous, piece) + piece
@@ -108,7 +110,7 @@ def _quotient(top: Node, bottom: Node, tight: bool) -> str:
         above = f"({above})"
     elif below[0] != "(" and (exponent := _OPEN_EXPONENT.search(above)):
         is_plain_power = re.search(r"[A-Za-z)]\^([2-9]|[0-9]{2,})$", above)
-        if not is_plain_power:
+        if not is_plain_power or re.search(r"\([0-9.e-]+\)\^[0-9]+$", above):
             above = f"{above[: exponent.start()]}^({exponent[0][1:]})"
     return f"{above}/{below}"
 

@@ -34,7 +34,7 @@ _TOKEN = re.compile(
     | (?P<module>(?:np|numpy|math|cmath|sp|sympy|scipy)\.(?=[A-Za-z]))?(?P<letters>[A-Za-z]+)
     | (?P<degrees>\^\s*(?:\\circ|\{\s*\\circ\s*\}|°|o(?![A-Za-z])))
     | \^\s*(?P<primes>\\prime|\{(?:\s*\\prime)+\s*\})
-    | \\(?P<wrapper>text|textrm|textit|textnormal|mbox|mathrm|mathit|mathsf|mathcal|mathbb|operatorname)\s*\{
+    | \\(?P<wrapper>text|textrm|textit|textnormal|mbox|mathrm|math(?:it|sf|cal|bb|frak)|operatorname)\s*\{
     | \\(?P<edge>begin|end)\s*\{(?P<environment>[A-Za-z]+)\*?\}(?:(?<=array\})\s*\{[lcr|\ ]*\})?
     | \\(?P<side>left|right|[bB]igg?[lr]?)(?![A-Za-z])\s*(?P<fence>[|.]|\\vert(?![A-Za-z]))?
     | \\(?P<command>[A-Za-z]+|!)

@@ -137,7 +137,7 @@ class Cursor:
         is_word = len(token.word) > 3 or (len(token.word) == 3 and token.word[0] == name)
         if token.kind == "unknown" or (is_word and not joins_known):
             start = token.start - max(0, token.word.find(name))
-            return ReadError(f"The word '{token.word or name}' is not known here.", start, _nearest(token.word))
+            return ReadError(f"The word '{(token.word or name)[:30]}' is not known here.", start, _nearest(token.word))
         if name in allowed or name in ("j", "i", "e", "pi"):
             return self.error(f"'{name}' does not belong here.")
         if name in ("u", "d") and not calls:

@@ -26,7 +26,7 @@ E = Name("e")
 _SIGNS = ("+", "-", "±", "∓")
 _CONSTANTS = {"pi": Name("pi"), "e": E, "j": Name("j"), "i": Name("j"), "inf": Name("inf")}
 _ALIASES = {"omega": "w", "W": "w", "Z": "z", "S": "s", "l": "n"}
-_NOT_FACTORS = ("in", "at", "with", "even", "odd", "rad", "rads", "radian", "radians")
+_NOT_FACTORS = ("in", "at", "on", "with", "even", "odd", "rad", "rads", "radian", "radians")
 
 
 def product(factors: list[Node]) -> Node:
@@ -95,7 +95,7 @@ class ExpressionGrammar(LiteralGrammar, ABC):
                 factors.append(signed(self.signs(), self.power()))
             elif self.take("/"):
                 divisions += 1
-                factors = [_divided(factors, self._divisor(), regroup=divisions > 2)]
+                factors = [self._divided(factors, self._divisor(), regroup=divisions > 2)]
             elif self.at_factor():
                 self.check_side_by_side()
                 factors.append(self.power())
@@ -105,9 +105,20 @@ class ExpressionGrammar(LiteralGrammar, ABC):
     def _divisor(self) -> Node:
         signs = self.signs()
         factors = [self.power()]
-        while self.loosen and self.at_factor() and not self.at_step() and self.loosely("divisor"):
+        while self.loosen and self.at_factor() and not self.at_signal() and self.loosely("divisor"):
             factors.append(self.power())
         return signed(signs, product(factors))
+
+    def _divided(self, factors: list[Node], divisor: Node, *, regroup: bool) -> Node:
+        ends_in_degrees = self.tokens[self.place - 1].kind == "°"
+        if ends_in_degrees and isinstance(divisor, Degrees) and not any(isinstance(f, Degrees) for f in factors):
+            return Degrees(Quotient(product(factors), divisor.operand))  # 45/2°
+        first = factors[0]
+        if regroup and isinstance(first, Quotient):
+            # A long chain a/b/c/... becomes one fraction, so that the tree stays shallow.
+            top, bottom = (list(p.factors) if isinstance(p, Product) else [p] for p in (first.top, first.bottom))
+            return Quotient(product(top + factors[1:]), product([*bottom, divisor]))
+        return Quotient(product(factors), divisor)
 
     def at_factor(self) -> bool:
         """Whether a factor follows with no sign of multiplication."""
@@ -123,14 +134,15 @@ class ExpressionGrammar(LiteralGrammar, ABC):
                 return False
         return not self.at_trailing_remark()
 
-    def at_step(self) -> bool:
-        return self.token.text in ("u", "U", "d", "delta")
+    def at_signal(self) -> bool:
+        """At a step, an impulse or a named signal, which nobody means to divide by or to put in an exponent."""
+        return self.token.text in ("u", "U", "d", "delta") or self.token.text in self.vocabulary.signals
 
     def at_plain_factor(self) -> bool:
         """At a number, a fraction or a lone name: what may have been meant as more of an exponent or an angle."""
         token = self.token
         if token.kind == "name":
-            return token.text != "e" and not self.at_step() and token.text not in self.vocabulary.signals
+            return token.text != "e" and not self.at_signal()
         return token.kind in ("number", "frac") or token.text == "sqrt"
 
     def power(self) -> Node:
@@ -188,7 +200,9 @@ class ExpressionGrammar(LiteralGrammar, ABC):
                     break
                 self.advance()
                 following = self.power()
-                factors = [*factors, following] if token.kind == "*" else [_divided(factors, following, regroup=True)]
+                factors = (
+                    [*factors, following] if token.kind == "*" else [self._divided(factors, following, regroup=True)]
+                )
             else:
                 break
         return product(factors)
@@ -293,14 +307,3 @@ def signed(signs: str, node: Node) -> Node:
     for sign in reversed(signs):
         node = Negative(node) if sign == "-" else PlusMinus(node)
     return node
-
-
-def _divided(factors: list[Node], divisor: Node, *, regroup: bool) -> Node:
-    first = factors[0]
-    if regroup and isinstance(first, Quotient):
-        # A long chain a/b/c/... becomes one fraction, so that the tree stays shallow.
-        top, bottom = (list(p.factors) if isinstance(p, Product) else [p] for p in (first.top, first.bottom))
-        return Quotient(product(top + factors[1:]), product([*bottom, divisor]))
-    if isinstance(divisor, Degrees) and not any(isinstance(factor, Degrees) for factor in factors):
-        return Degrees(Quotient(product(factors), divisor.operand))  # 45/2°
-    return Quotient(product(factors), divisor)

@@ -201,7 +201,8 @@ class FunctionGrammar(ExpressionGrammar):
         limits.check_shift(index, opener.start)
         used = names(index)
         discrete = bool(used & {"n", "k"}) or (opener.kind != "(" and "t" not in used)
-        return replace(sample, index=index, discrete=discrete)
+        primes = self._primes() if index == Name("t") and self.token.kind == "'" else 0  # y(t)'
+        return replace(sample, index=index, primes=sample.primes + primes, discrete=discrete)
 
     def group(self) -> Node:
         if self.vocabulary.signals and self.peek().text == "d" and (derivative := self._derivative()):

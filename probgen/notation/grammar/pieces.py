@@ -31,7 +31,9 @@ class PiecesGrammar(ConditionGrammar):
         token = self.token
         if not (self.has_conditions and token.kind == "(" and token.spaced):
             return False
-        return self.peek(token.span + 1).kind in ("end", ",", ";") and bool(self.kinds_inside() & CONDITIONAL)
+        inside = self.kinds_inside()
+        is_condition = self.peek().kind in ("for", "otherwise") or not inside & {"for", "otherwise", ";"}
+        return self.peek(token.span + 1).kind in ("end", ",", ";") and is_condition and bool(inside & CONDITIONAL)
 
     def function(self) -> Node:
         """An expression, or one given in pieces."""
@@ -106,7 +108,8 @@ class PiecesGrammar(ConditionGrammar):
         return value, self._where()
 
     def _where(self) -> Node | None:
-        self.take("for")
+        if not self.take("for"):
+            self.take_word("at", "on")
         if self.take("otherwise"):
             return None
         if self.take_word("all") and self.take_word("other"):

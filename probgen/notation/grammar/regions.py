@@ -16,7 +16,7 @@ _EMPTY = re.compile(
 _PLANE = r"(?:the)?(?:(?:all(?:of)?(?:the)?|entire|whole|full)(?:complex)?(?P<plane>[zs])?|complex)-?plane"
 _ALL = re.compile(
     rf"(?:for)?(?:{_PLANE}|everywhere|always|(?:(?P<member>[a-z])in)?[cr]"
-    r"|(?:all|any|every)(?:complex|reals?)?(?:numbers|values?(?:of)?)?(?P<letter>[a-z])?(?:in[cr])?)"
+    r"|(?:all|any|every)(?:finite)?(?:complex|reals?)?(?:numbers|values?(?:of)?)?(?P<letter>[a-z])?(?:in[cr])?)"
 )
 _EXCEPT = ("except", "excluding", "but", "without", "minus")
 _INFINITY = Name("inf")
@@ -62,7 +62,13 @@ class RegionGrammar(PiecesGrammar):
         if self.tokens[stop].kind == "relation" and stop - start > 1:
             stop -= 1  # all z != 0
         match = _ALL.fullmatch(spelled(self.tokens[start:stop]).lower())
-        if match is None or (self.tokens[stop].kind == "relation" and stop - start == 1):
+        # A lone C or R is the plane or the line only if nothing but exceptions follows it.
+        is_letter = stop - start == 1 and len(self.token.text) == 1
+        if (
+            match is None
+            or self.token.text == "sinc"
+            or (is_letter and self.tokens[stop].kind not in ("end", "\\", "{", "unknown"))
+        ):
             return None
         variables = self.vocabulary.variables
         letter = match["plane"] or match["member"] or match["letter"]
