@@ -19,6 +19,7 @@ _SIGNAL = re.compile(
     r"|\\(?:tilde|hat|bar|mathbf|boldsymbol|widetilde)\s*(?:\{[^{}]*\}|[A-Za-z])|\([a-z][^()]*(?:\*|\\ast|\\circledast)[^()]*\))"
     r"(?:_(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\?[A-Za-z0-9]+)|\^(?:\*|\{\*\}|\{?\\ast\}?)|')*(?:\\!)?$"
 )
+_BEFORE_OHMS = re.compile(r"(?:[0-9}]\s*(?:\\[,; ]|~)|\\(?:text|mathrm)\{ ?[kM]\})\s*$")
 
 
 def restyle(markdown: str) -> str:
@@ -30,10 +31,8 @@ def restyle(markdown: str) -> str:
 
 
 def _restyled(maths: str, style: Style) -> str:
-    # Where both letters occur they are two frequencies, so they trade places and stay apart.
+    # A template's own \Omega is a second frequency, so the two letters trade places and stay apart.
     swaps = {r"\omega": r"\Omega", r"\Omega": r"\omega"} if style.frequency == "Omega" else {}
-    if r"\omega" not in maths:
-        swaps = {}
     pieces: list[str] = []
     rounded: list[bool] = []  # for each open bracket, whether it was made round
     for match in _PIECE.finditer(maths):
@@ -46,7 +45,8 @@ def _restyled(maths: str, style: Style) -> str:
             piece = piece[:-1] + ")" if rounded and rounded.pop() else piece
         elif piece == "j" and not maths.endswith(("_", "_{", "_{i"), 0, match.start()):
             piece = style.imaginary
-        pieces.append(swaps.get(piece, piece))
+        is_ohms = piece == r"\Omega" and _BEFORE_OHMS.search(maths, max(0, match.start() - 16), match.start())
+        pieces.append(piece if is_ohms else swaps.get(piece, piece))
     return "".join(pieces)
 
 
@@ -56,4 +56,5 @@ def _holds_index(maths: str, bracket: re.Match[str]) -> bool:
         return False
     # After a variable or j the bracket is a factor, and one with a comma is a vector or an interval.
     inside = maths[bracket.end() :].partition("]")[0]
-    return signal["letter"] not in ("j", "z", "n", "t") and not re.search(r"(?<!\\)[,;&]", inside)
+    is_factor = signal["letter"] in ("j", "z", "n", "t") and not re.fullmatch(r"[-+0-9nk ]+", inside)
+    return not is_factor and not re.search(r"(?<!\\)[,;&]", inside)

@@ -20,6 +20,7 @@ COURSE = Style(brackets="round", frequency="Omega", imaginary="i")
         (r"$\left(\tfrac12\right)^{n} u[n] \cdot w[n]$", r"$\left(\tfrac12\right)^{n} u(n) \cdot w(n)$"),
         (r"$H(e^{j\omega}) = 1 + 2j$", r"$H(e^{i\Omega}) = 1 + 2i$"),
         (r"$\omega = \Omega T$", r"$\Omega = \omega T$"),
+        (r"$\Omega_c = 2$, $z[n]$", r"$\omega_c = 2$, $z(n)$"),
         ("$a$ just x[n] $$\nj\n$$", "$a$ just x[n] $$\ni\n$$"),
     ],
 )
