@@ -86,7 +86,7 @@ _PLACEHOLDER = re.compile("([\U000f0000-\U000ffffd])")
 _LIFT = re.compile(
     r"\\.|(?P<ticks>`+)[^`]+(?P=ticks)"
     r"|\$\$(?P<display>(?:[^\\$]|\\.|\$(?!\$))++)\$\$(?P<stop>[.,;](?=\s|$))?"
-    r"|\$(?P<inline>(?:[^\\$\n]|\\.|\n(?!\s*\n))++)\$"
+    r"|\$(?P<inline>(?:\\text\{[^{}\n]*\}|[^\\$\n]|\\.|\n(?!\s*\n))++)\$"
     r"|!\[(?P<alt>(?:[^\n]|\n(?!\n))*?)\]\(figure:(?P<figure>\d{1,6})\)",
     re.DOTALL,
 )

@@ -12,6 +12,7 @@ from probgen.render.maths.size import width
 _TOKEN = re.compile(r"\\(?:left|right)\b\s*(?:\\[A-Za-z]+|\\?.)|\\[A-Za-z]+|\\\\(?:\[[^\]]*\d[a-z]{2}\])?|\\.|.")
 _OPENS = re.compile(r"\\left\b|\\begin$|\\?\{$|[(\[]$")
 _CLOSES = re.compile(r"\\right\b|\\end$|\\?\}$|[)\]]$")
+_BRACKET = re.compile(r"(\\left\s*)?([(\[]|\\\{)$")
 _CLAUSES = re.compile(r"\\q?quad$")
 _RELATIONS = re.compile(r"(=|\\(approx|equiv|implies|iff|[Ll]ong(left)?rightarrow|Rightarrow|leftrightarrow))$")
 _TERMS = re.compile(r"([-+]|\\pm)$")
@@ -79,7 +80,29 @@ def _wrap(latex: str, room: float) -> list[str]:
     """Each step that needs several lines starts on one of its own."""
     lines = _pack(_split(latex, _RELATIONS), room)
     lines = [line for step in lines for line in _pack(_split(step, _TERMS), room)]
-    return [line for terms in lines for line in _pack(_split(terms, _COMMAS, after=True), room)]
+    lines = [line for terms in lines for line in _pack(_split(terms, _COMMAS, after=True), room)]
+    return [line for term in lines for line in (_pack(_split_bracket(term), room) if width(term) > room else [term])]
+
+
+def _split_bracket(latex: str) -> list[str]:
+    """Cuts inside the longest pair of brackets, which get a fixed size because \\left cannot span lines."""
+    tokens = _TOKEN.findall(latex)
+    depth, start, longest = 0, 0, (0, 0)
+    for position, token in enumerate(tokens):
+        start = start if depth else position
+        depth += bool(_OPENS.match(token)) - bool(_CLOSES.match(token))
+        if not depth and _BRACKET.match(tokens[start]) and position - start > longest[1] - longest[0]:
+            longest = start, position
+    start, end = longest
+    inside = "".join(tokens[start + 1 : end])
+    if not inside or "\\middle" in inside:
+        return [latex]
+    size = r"\bigg" if re.search(r"\\d?frac", inside) else r"\big"
+    pieces = _split(inside, _COMMAS, after=True)
+    pieces = pieces if len(pieces) > 1 else _split(inside, _TERMS)
+    pieces[0] = "".join(tokens[:start]) + tokens[start].replace(r"\left", size + "l") + pieces[0]
+    pieces[-1] += tokens[end].replace(r"\right", size + "r") + "".join(tokens[end + 1 :])
+    return pieces
 
 
 def _pack(pieces: list[str], room: float) -> list[str]:

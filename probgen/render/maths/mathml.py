@@ -13,6 +13,7 @@ _CONVERTER = LatexToMathML(
     unicode_substitution="never",
     macros={
         "substack": r"\begin{subarray}{c}#1\end{subarray}",
+        "textnormal": r"\text{#1}",
         "ldots": r"\mathinner{…}",
         "dots": r"\mathinner{…}",
         "cdots": r"\mathinner{⋯}",

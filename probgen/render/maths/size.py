@@ -1,7 +1,5 @@
 """About how much room a formula takes in Computer Modern, in em, without typesetting it."""
 
-from functools import lru_cache
-
 from probgen.render.maths.boxes import (
     Atom,
     Box,
@@ -24,10 +22,19 @@ _WIDE_ROLES: dict[Role, float] = {"binary": 0.78, "sign": 0.78, "relation": 0.78
 _LONG_ARROWS = "⟵⟶⟷⟸⟹⟺⟼"
 _SCRIPT = 0.75
 
+# Digits are all as wide, so formulas that differ only in their numbers are measured once.
+_ANY_DIGIT = str.maketrans("123456789", "000000000")
+_REMEMBERED = 20_000
+_widths: dict[tuple[str, bool], float] = {}
 
-@lru_cache(maxsize=2048)
+
 def width(latex: str, display: bool = True) -> float:
-    return _width(read(latex, display), display)
+    shape = latex.translate(_ANY_DIGIT), display
+    if (known := _widths.get(shape)) is None:
+        if len(_widths) > _REMEMBERED:
+            _widths.clear()
+        known = _widths[shape] = _width(read(latex, display), display)
+    return known
 
 
 def height(latex: str) -> float:

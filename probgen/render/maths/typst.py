@@ -51,19 +51,20 @@ def _symbols(text: str) -> str:
 def _row(row: Row, previous: Role | None = None) -> str:
     source = ""
     space = 0.0
-    after_word = False
+    thin = after_word = False
     for box in row:
         if isinstance(box, Space):
+            thin = box.automatic and (thin or not space)
             space += box.em
-            thin = box.automatic
             continue
         role = role_of(box)
-        if space:
-            # A space that TeX adds by itself gives way to a neighbour's own.
-            if not thin or (previous and role in ("ordinary", "open") and not gap(previous, role)):
-                source += f"#h({space:.3g}em);"
-            space = 0
         piece = _box(box, previous)
+        if space:
+            # Typst drops its own spacing beside an explicit space. One that TeX adds by itself gives way instead.
+            if not thin or (previous and role in ("ordinary", "open") and not gap(previous, role)):
+                source += f"#h({space + gap(previous, role):.3g}em);"
+                piece = f'class("binary",{piece})' if role == "binary" else piece
+            space = 0
         is_word = isinstance(core := nucleus(box), Atom) and core.font != "maths" and role != "function"
         if source[-1:].isalnum() and piece[:1].isalnum():
             source += "/**/" if is_word or after_word else " "  # Typst would print a space beside a word
@@ -149,6 +150,8 @@ def _grid(grid: Grid) -> str:
         sources = _aligned_cells(cells) if grid.kind == "aligned" else map(_row, cells)
         size = {"aligned": "display", "display": "display", "stack": "script"}.get(grid.kind)
         sized = [f"{size}({source or 'zws'})" if size else source or "zws" for source in sources]
+        if grid.row_rules or grid.column_rules:
+            sized = [f"strut {source}#h(0.1em);" for source in sized]
         placed = [
             {"left": f"&{s}", "right": f"{s}&"}.get(align, s) for s, align in zip(sized, grid.aligns, strict=True)
         ]

@@ -248,7 +248,7 @@ def _fence(left: str, body: _Lines, right: str) -> _Lines:
         return _beside(left, body, right)
 
     def tall(fence: str, layout: str) -> _Lines:
-        top, middle, bottom = _TALL.get(fence, [fence] * 3)
+        top, middle, bottom = tuple(_TALL.get(fence, [fence] * 3))
         side = "⎪" if fence in ("{", "}") else middle
         pieces = [top, *(middle if i == body.axis else side for i in range(1, height - 1)), bottom]
         return _Lines([layout.format(piece) if piece else "" for piece in pieces], body.axis)

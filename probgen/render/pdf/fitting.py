@@ -13,10 +13,10 @@ from probgen.render.maths.breaking import break_lines
 LINE = 39.0  # the narrowest text in our layouts: an indented part, on A4
 POINTS_PER_EM = 11
 _SURELY_FITS = 0.8  # of the line, leaving room for error in an estimate
-_TALLEST_FIGURE = 42.0
+_TALLEST_FIGURE = 32.0
 _LETTER = 0.47
 _LEADING = 1.3
-_ROWS_PER_TABLE = 24
+_TALLEST_TABLE = 40.0
 
 
 @dataclass(frozen=True)
@@ -58,10 +58,20 @@ def fit_table(table: Table, room: float) -> tuple[list[float | None], bool]:
     return [width - 1 if most - width > 2 else None for width, most in zip(wrapped, natural, strict=True)], True
 
 
-def table_pages(table: Table) -> list[Sequence[Sequence[Line]]]:
+def table_pages(table: Table, widths: Sequence[float | None]) -> list[list[Sequence[Line]]]:
     """A table is never split by a page, so a long one is cut into several, each under the heading."""
     heading, *body = table.rows
-    return [[heading, *body[i : i + _ROWS_PER_TABLE]] for i in range(0, len(body) or 1, _ROWS_PER_TABLE)]
+    pages: list[list[Sequence[Line]]] = [[heading]]
+    used = 0.0
+    for row in body:
+        lines = [ceil(_line_width(cell) / width) if width else 1 for cell, width in zip(row, widths, strict=True)]
+        needed = 0.6 + _LEADING * max(lines)
+        if used and used + needed > _TALLEST_TABLE:
+            pages.append([heading])
+            used = 0
+        pages[-1].append(row)
+        used += needed
+    return pages
 
 
 def text_height(text: str) -> float:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from probgen.render.maths.commands import symbol_commands
 
@@ -45,6 +46,7 @@ def lacking_in_maths(latex: str) -> list[str]:
     return outside + lacking("".join(pieces[1::2]))
 
 
+@lru_cache(maxsize=4096)
 def escape(text: str, code: bool = False) -> str:
     table = _TYPEWRITER if code else _ROMAN
     source = "{}".join("".join(table.get(c) or _beyond_ascii(c) for c in piece) for piece in _LIGATURE.split(text))

@@ -22,7 +22,7 @@ class LatexWriter(Writer):
     line_break = "\\newline\n"
     may_break = r"\allowbreak{}"
 
-    def __init__(self, stem: str) -> None:
+    def __init__(self, stem: str = "document") -> None:
         super().__init__()
         self._stem = stem
         self._names: dict[bytes, str] = {}
@@ -38,8 +38,9 @@ class LatexWriter(Writer):
         if not latex_text.lacking(text):
             return latex_text.escape(text, code)
         # Neighbouring words share a picture, which keeps their order in a script that runs from right to left.
+        short = len(text) <= _PICTURE_LETTERS  # such as a name, which should be all in one font
         pieces = []
-        for foreign, words in groupby(text.split(" "), lambda word: bool(latex_text.lacking(word))):
+        for foreign, words in groupby(text.split(" "), lambda word: bool(word if short else latex_text.lacking(word))):
             run = " ".join(words)
             if foreign:
                 pieces += [rf"\words{{{self._file(words_pdf(line))}}}" for line in textwrap.wrap(run, _PICTURE_LETTERS)]

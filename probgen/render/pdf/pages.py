@@ -1,10 +1,12 @@
 """The variables that a layout gets. Every string in them is finished source in the writer's language."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from probgen import answers
 from probgen.errors import ProbgenError
+from probgen.figures.figure import Figure
 from probgen.problems.problem import Part, Problem
 from probgen.render.feedback import Feedback, FeedbackRow
 from probgen.render.markup import parse
@@ -99,7 +101,7 @@ def _problem(number: int, problem: Problem, names: Sequence[str], codes: bool, w
         "code": writer.text(problem.code, code=True) if codes and problem.code else "",
         "statement": writer.markup(problem.statement, problem.figures),
         "notes": [writer.markup(note, problem.figures) for note in problem.notes],
-        "fits_page": _statement_height(problem) + _LEAST_ROOM + _ANSWER_LINE * len(problem.parts) < _PAGE,
+        "fits_page": _statement_height(problem) < _PAGE,
         "parts": [_part(label, part, problem, writer) for label, part in zip(names, problem.parts, strict=True)],
     }
 
@@ -116,7 +118,12 @@ def _part(label: str, part: Part, problem: Problem, writer: Writer) -> Variables
 
 def _statement_height(problem: Problem) -> float:
     texts = [problem.statement, *problem.notes, *(part.prompt for part in problem.parts)]
-    return 3.5 + sum(fitting.height(parse(text), problem.figures) for text in texts)
+    return 3.5 + sum(_height(text, problem.figures if "(figure:" in text else ()) for text in texts)
+
+
+@lru_cache(maxsize=256)
+def _height(markdown: str, figures: tuple[Figure, ...]) -> float:
+    return fitting.height(parse(markdown), figures)
 
 
 def _room_to_work(problem: Problem) -> float:

@@ -1,7 +1,8 @@
 // What the Typst written from Markdown calls. It comes before the layout, which may redefine any of it.
 #let typed(words) = text(font: "DejaVu Sans Mono", size: 0.82em, words)
 #let phantom(body) = hide(body)
-#let boxed(body) = box(stroke: 0.4pt, inset: (x: 3pt), outset: (y: 3pt), $display(body)$)
+#let strut = box(width: 0.1em, height: 1.1em, baseline: 0.25em)
+#let boxed(body) = box(stroke: 0.4pt, inset: 3pt, text(top-edge: "bounds", bottom-edge: "bounds", $display(body)$))
 
 // Centred, and scaled down if it is wider than the line.
 #let fit(body) = block(width: 100%, breakable: false, layout(line => {

@@ -1,5 +1,6 @@
 """Typst source. Text always goes in as a string, where nothing is markup. prelude.typ defines what is called here."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -10,6 +11,7 @@ from probgen.render.pdf.fitting import Fitted
 from probgen.render.pdf.typst_engine import image
 from probgen.render.pdf.writer import Writer
 
+_LIGATURE = re.compile(r"--|''|`|<<|>>|,,")  # the font would join these, as TeX does
 _formula = lru_cache(maxsize=4096)(to_typst)
 
 
@@ -18,7 +20,9 @@ class TypstWriter(Writer):
     may_break = "#box();"
 
     def escape(self, text: str, code: bool) -> str:
-        return f"#typed({string(text)});" if code else f"#{string(text)};"
+        if code:
+            return f"#typed({string(text)});"
+        return f"#text(ligatures: false, {string(text)});" if _LIGATURE.search(text) else f"#{string(text)};"
 
     def styled(self, source: str, style: Text) -> str:
         source = f"#emph[{source}];" if style.italic else source

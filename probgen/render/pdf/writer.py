@@ -4,6 +4,7 @@ import re
 import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from functools import lru_cache
 
 from probgen.figures.figure import Figure
 from probgen.render.markup import Block, Display, Figures, Items, Line, Maths, Paragraph, Table, Text, parse
@@ -31,6 +32,9 @@ class Writer(ABC):
         return self.line_break.join(self._words(line, code) for line in lines)
 
     def markup(self, markdown: str, figures: Sequence[Figure] = ()) -> str:
+        # Only figures and foreign text leave files or warnings behind. The rest is much the same for a whole class.
+        if markdown.isascii() and "(figure:" not in markdown:
+            return _remembered(type(self), markdown)
         return self._blocks(parse(markdown), figures, LINE)
 
     def answer(self, latex: str) -> str:
@@ -44,6 +48,8 @@ class Writer(ABC):
             text = text.translate({ord(character): _code_point(character) for character in missing})
             names = ", ".join(map(_code_point, missing[:5]))
             self.warnings.append(f"No installed font has {names}, so each is printed as its number.")
+        if not _WORD_BREAK.search(text):
+            return self.escape(text, code)
         cuts = [i for word in _WORD_BREAK.finditer(text) for i in range(word.start() + 10, word.end(), 10)]
         pieces = (text[start:end] for start, end in zip([0, *cuts], [*cuts, len(text)], strict=True))
         return self.may_break.join(self.escape(piece, code) for piece in pieces)
@@ -69,8 +75,9 @@ class Writer(ABC):
                 return self.items([self._blocks(item, figures, room - 2.5) for item in items], start)
             case Table():
                 widths, measure = fitting.fit_table(block, room)
-                pages = ([[self._line(cell) for cell in row] for row in page] for page in fitting.table_pages(block))
-                return "\n\n".join(self.table(rows, block.aligns, widths, measure) for rows in pages)
+                pages = fitting.table_pages(block, widths)
+                written = ([[self._line(cell) for cell in row] for row in page] for page in pages)
+                return "\n\n".join(self.table(rows, block.aligns, widths, measure) for rows in written)
 
     def _line(self, content: Line, room: float | None = None) -> str:
         source = ""
@@ -84,7 +91,7 @@ class Writer(ABC):
             elif room and fitting.needs_own_line(piece, room):
                 stop = ""
                 if pieces and isinstance(after := pieces[0], Text) and after.text[0] in ".,;":
-                    stop, pieces[0] = after.text[0], Text(after.text[1:], after.bold, after.italic, after.code)
+                    stop, pieces[0] = after.text[0], Text(after.text[1:].lstrip(), after.bold, after.italic, after.code)
                 source += f"\n{self.display(fitting.fit_formula(piece.latex + stop, room))}\n"
             else:
                 source += self.inline(piece.latex)
@@ -115,6 +122,11 @@ class Writer(ABC):
     def table(
         self, rows: Sequence[Sequence[str]], aligns: Sequence[str], widths: Sequence[float | None], measure: bool
     ) -> str: ...
+
+
+@lru_cache(maxsize=8192)
+def _remembered(kind: type[Writer], markdown: str) -> str:
+    return kind()._blocks(parse(markdown), (), LINE)
 
 
 def tidy(text: str) -> str:
