@@ -157,6 +157,10 @@ class Polynomial:
             scaled(self[i], raised(base, i + shift)) for i in range(self.degree, -1, -1) if self[i] is not ZERO
         )
 
+    def in_delays(self) -> Node:
+        """Written as a polynomial in z⁻¹: 1 - 3z⁻¹ + 2z⁻²."""
+        return summed(scaled(c, raised(Name("z"), -power)) for power, c in enumerate(self.coefficients))
+
     def rising(self, variable: str | Node) -> Node:
         base = Name(variable) if isinstance(variable, str) else variable
         return summed(scaled(c, raised(base, power)) for power, c in enumerate(self.coefficients))

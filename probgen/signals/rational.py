@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import ClassVar, TypeAlias
@@ -161,6 +162,16 @@ class RationalFunction:
         return self.denominator.lowest_power == self.denominator.degree
 
     @property
+    def is_in_delays(self) -> bool:
+        """Whether it is written in powers of z⁻¹, or has no written form yet in a course that prefers them."""
+        if self.variable != "z" or self.written is None:
+            return self.variable == "z" and current_style().powers == "z^-1"
+        return any(
+            isinstance(part, Power) and part.base == Name("z") and isinstance(part.exponent, Negative)
+            for part in walk(self.written)
+        )
+
+    @property
     def expression(self) -> Expr:
         x = sympy.Symbol(self.variable)
         top, bottom = (sum(c * x**i for i, c in enumerate(p.coefficients)) for p in (self.numerator, self.denominator))
@@ -211,7 +222,11 @@ class RationalFunction:
     def factored(self, *, numerator: bool = True, complex_pairs: bool = False) -> RationalFunction:
         """z(z + 2)/(z - 1/2)². A quadratic with irrational or complex roots stays whole unless `complex_pairs`."""
         top = self._product(self.numerator, complex_pairs) if numerator else self.numerator.falling(self.variable)
-        return self.shown_as(over(top, self._product(self.denominator, complex_pairs)))
+        bottom, gain = self._product(self.denominator, complex_pairs), self.numerator.leading
+        if gain.is_Rational and gain.q > 1 and self.denominator.degree > 0 < self.numerator.degree and numerator:
+            # A fractional gain stands in front, so that the fraction has no second bar.
+            return self.shown_as(scaled(gain, over(self._product(self.numerator.monic(), complex_pairs), bottom)))
+        return self.shown_as(over(top, bottom))
 
     def in_delays(self, *, factored: bool = False) -> RationalFunction:
         """(1 + 2z⁻¹)/(1 - z⁻¹ + z⁻²/4), with the denominator in factors if asked."""
@@ -226,20 +241,20 @@ class RationalFunction:
         powers = current_style().powers
         if self.variable != "z" or powers == "mixed" or self.written is None:
             return self
-        has_delays = any(isinstance(p, Power) and isinstance(p.exponent, Negative) for p in walk(self.written))
-        if has_delays == (powers == "z^-1"):
+        if self.is_in_delays == (powers == "z^-1"):
             return self
-        in_factors = isinstance(self.written, Quotient) and not isinstance(self.written.bottom, Sum)
+        bottoms = [part.bottom for part in walk(self.written) if isinstance(part, Quotient)]
+        in_factors = any("z" in names(bottom) and not isinstance(bottom, Sum) for bottom in bottoms)
         if powers == "z":
             return self.factored() if in_factors else self.expanded()
         return self.in_delays(factored=in_factors)
 
     def _factors(self, polynomial: Polynomial, complex_pairs: bool) -> list[tuple[Polynomial, int]]:
         if complex_pairs or not polynomial.is_real:
-            try:
-                return [(Polynomial([-r, 1]), m) for r, m in roots_of(polynomial, self.known_factors).counted()]
-            except NoClosedForm:
-                pass
+            with suppress(NoClosedForm):
+                roots = roots_of(polynomial, self.known_factors)
+                if roots.are_short and (complex_pairs or not any(map(_has_nested_root, roots))):
+                    return [(Polynomial([-root, 1]), times) for root, times in roots.counted()]
         real_hints = frozenset(p if p.is_real else p * p.conjugate() for p in self.known_factors)
         factors = factors_of(polynomial, real_hints)
         return sorted(factors, key=lambda pair: (pair[0].degree, abs(complex(pair[0][0])), complex(pair[0][0]).real))
@@ -253,6 +268,10 @@ class RationalFunction:
 
 Z = RationalFunction(Polynomial([0, 1]), _ONE, "z")
 S = RationalFunction(Polynomial([0, 1]), _ONE, "s")
+
+
+def _has_nested_root(value: Expr) -> bool:
+    return any(power.base.is_Add for power in value.atoms(sympy.Pow))
 
 
 def _build(node: Node, variable: str) -> RationalFunction:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, ClassVar
 
@@ -15,6 +15,7 @@ from probgen.errors import NoClosedForm
 from probgen.notation import expand_roots, read
 from probgen.notation.tree import Listing, Node, Word
 from probgen.signals.formula import to_number, z
+from probgen.signals.long_numbers import is_long
 from probgen.signals.numbers import (
     NEGLIGIBLE,
     PI,
@@ -44,9 +45,12 @@ class Roots:
     DESCRIPTION: ClassVar[str] = "a list such as 1/2, 0.3±0.4j, or none"
 
     values: tuple[Expr, ...]
+    # Where the roots of a cubic or quartic are carried as decimals: all of them in radicals, for the key.
+    closed_form: Node | None = field(default=None, compare=False, repr=False)
 
-    def __init__(self, values: Iterable[Expr | int] = ()) -> None:
+    def __init__(self, values: Iterable[Expr | int] = (), closed_form: Node | None = None) -> None:
         object.__setattr__(self, "values", tuple(map(tidy, values)))
+        object.__setattr__(self, "closed_form", closed_form)
 
     @classmethod
     def read(cls, text: str) -> Roots:
@@ -61,6 +65,11 @@ class Roots:
 
     def __len__(self) -> int:
         return len(self.values)
+
+    @property
+    def are_short(self) -> bool:
+        """Whether all can be written by hand. Those of most cubics and quartics cannot, and print as decimals."""
+        return not any(map(is_long, self.values))
 
     def counted(self) -> list[tuple[Expr, int]]:
         """Each different root with its multiplicity."""
@@ -90,7 +99,7 @@ def _root_order(root: Expr) -> tuple[bool, float, float, float]:
 def factors_of(
     polynomial: Polynomial, known_factors: frozenset[Polynomial] = frozenset()
 ) -> tuple[tuple[Polynomial, int], ...]:
-    """Monic factors with no repeated roots, each with its multiplicity. `known_factors` are tried where SymPy is slow."""
+    """Monic factors with no repeated roots, with multiplicities. `known_factors` are tried where SymPy is slow."""
     at_zero = polynomial.lowest_power
     rest = polynomial.times_power(-at_zero).monic()
     found = [(Polynomial([0, 1]), at_zero)] if at_zero else []

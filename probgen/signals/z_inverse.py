@@ -3,24 +3,34 @@
 from dataclasses import replace
 from math import factorial, inf
 
-from probgen.notation.tree import Name, Node
+from sympy import Expr
+
 from probgen.signals import numbers
-from probgen.signals.numbers import ONE, ZERO, tidy
-from probgen.signals.partial_fractions import Expansion, PartialFraction, partial_fractions, pole_factor
+from probgen.signals.long_numbers import is_long
+from probgen.signals.numbers import tidy
+from probgen.signals.partial_fractions import PartialFraction
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.region import Region
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_terms import Term, shifted_index
 from probgen.signals.worked import Worked, aligned, chain, in_words
-from probgen.signals.writing import decimal, multiplied, over, raised, scaled, summed, tex
+from probgen.signals.writing import decimal, multiplied, raised, tex
+from probgen.signals.z_fractions import ZExpansion, expand_z
 
-_PAIRS = {
-    1: (r"\frac{z}{z - p}", "p^n"),
-    2: (r"\frac{z}{(z - p)^2}", r"n\,p^{n-1}"),
-    3: (r"\frac{z}{(z - p)^3}", r"\frac{n(n-1)}{2}\,p^{n-2}"),
-    4: (r"\frac{z}{(z - p)^{m+1}}", r"\binom{n}{m} p^{n-m}"),
-}
+# By the order of the pole; the last entry serves for all higher ones.
+_PAIRS_IN_POWERS = (
+    (r"\frac{z}{z - p}", "p^n"),
+    (r"\frac{z}{(z - p)^2}", r"n\,p^{n-1}"),
+    (r"\frac{z}{(z - p)^3}", r"\frac{n(n-1)}{2}\,p^{n-2}"),
+    (r"\frac{z}{(z - p)^{m+1}}", r"\binom{n}{m} p^{n-m}"),
+)
+_PAIRS_IN_DELAYS = (
+    (r"\frac{1}{1 - p z^{-1}}", "p^n"),
+    (r"\frac{1}{(1 - p z^{-1})^2}", r"(n + 1)\,p^n"),
+    (r"\frac{1}{(1 - p z^{-1})^3}", r"\frac{(n+1)(n+2)}{2}\,p^n"),
+    (r"\frac{1}{(1 - p z^{-1})^{m+1}}", r"\binom{n+m}{m} p^n"),
+)
 
 
 def invert_z(
@@ -28,119 +38,124 @@ def invert_z(
 ) -> Worked[Sequence]:
     """The sequence that has this transform on the region; with no region, the right-sided one.
 
-    `names` are the LaTeX letters of the transform and of the sequence.
+    The steps keep to the powers that X is written in. `names` are the LaTeX letters of the transform and the sequence.
     """
-    big, small = f"{names[0]}(z)", f"{names[1]}[n]"
     if X.is_finite_length:
         x = Sequence.from_samples(X.numerator.coefficients[::-1], -X.excess)
-        step = rf"${big}$ is a finite sum of powers of $z$, and each $z^{{-k}}$ is the transform of $\delta[n - k]$:"
-        return Worked(x, (f"{step} {chain(big, tex(X.in_delays()))}",))
-    if (delay := min(X.denominator.lowest_power + 1, -X.excess)) > 1:
+        step = rf"${names[0]}(z)$ is a finite sum of powers of $z$, and $z^{{-k}}$ is the transform of $\delta[n - k]$:"
+        return Worked(x, (f"{step} {chain(f'{names[0]}(z)', tex(X.in_delays()))}",))
+    if delay := _delay_to_set_aside(X):
         return _invert_delayed(X, roc, delay, names)
+    expansion = expand_z(X, names[0])
+    inverse = invert_expansion(expansion.value, roc, names[1])
+    return Worked(inverse.value, expansion.steps + inverse.steps)
 
-    expansion = expand_over_z(X, names[0])
-    poles = [pole for pole, _ in X.poles().counted() if pole is not ZERO]
-    right_sided = {pole: roc is None or roc.is_right_sided(pole) for pole in poles}
-    fractions = [f for f in expansion.value.fractions if f.pole is not ZERO]
-    side = {f: next(right for pole, right in right_sided.items() if numbers.same(pole, f.pole)) for f in fractions}
 
-    x = _impulses(expansion.value)
-    for fraction in fractions:
-        x += _mode(fraction, side[fraction])
-    steps = [*expansion.steps, _sides(right_sided, roc), _table(side, len(fractions) < len(expansion.value.fractions))]
-    if X.is_real:
-        steps += [
-            _pair(f) for f in fractions if f.order == 1 and numbers.compare(numbers.imaginary_part(f.pole), 0) > 0
-        ]
-    steps.append(f"Term by term, {chain(small, tex(x), tex(simplest := x.simplified()))}")
+def invert_expansion(expansion: ZExpansion, roc: Region | None = None, name: str = "x") -> Worked[Sequence]:
+    """The second half of `invert_z`, for one expansion that is inverted on several regions."""
+    right_sided = {f.pole: roc is None or roc.is_right_sided(f.pole) for f in expansion.fractions}
+    x = Sequence.of(Term(c, start=k, end=k) for k, c in expansion.impulses)
+    for fraction in expansion.fractions:
+        x += _mode(fraction, right_sided[fraction.pole], expansion.in_delays)
+    steps = [" ".join(filter(None, [_sides(right_sided, roc), _table(expansion, right_sided)]))]
+    if pairs := _upper_halves_of_pairs(expansion):
+        steps.append(_pairs(pairs, expansion.in_delays))
+    simplest = x.simplified()
+    if tex(x) != tex(simplest):
+        steps.append(f"Term by term, and then with the impulses gathered, {chain(f'{name}[n]', tex(x), tex(simplest))}")
+    else:
+        steps.append(f"Term by term, {chain(f'{name}[n]', tex(x))}")
     return Worked(simplest, tuple(steps))
 
 
-def expand_over_z(X: RationalFunction, name: str = "X") -> Worked[Expansion]:
-    """The partial fractions of X(z)/z, with steps that end on X(z) as a sum of table entries."""
-    divided, label = X / Z, rf"\frac{{{name}(z)}}{{z}}"
-    expansion = partial_fractions(divided, label)
-    result = chain(f"{name}(z)", tex(times_z(expansion.value)))
-    if not expansion.steps:
-        return Worked(expansion.value, (f"In powers of $z$ this is a table entry: {result}",))
-    opening = f"The table's entries have a factor $z$ on top, so expand ${name}(z)/z$."
-    steps = (f"{opening} {expansion.steps[0]}", *expansion.steps[1:], f"Multiply back by $z$: {result}")
-    return Worked(expansion.value, steps)
-
-
-def times_z(expansion: Expansion) -> Node:
-    """An expansion of X(z)/z, written out for X(z)."""
-    z = Name("z")
-    terms = [expansion.polynomial.falling("z", 1)]
-    for f in expansion.fractions:
-        if f.pole is ZERO:
-            terms.append(scaled(f.residue, raised(z, 1 - f.order)))
-        elif f.residue.is_Integer:
-            terms.append(over(multiplied(f.residue, z), pole_factor(f.pole, f.order, "z")))
-        else:
-            terms.append(scaled(f.residue, over(z, pole_factor(f.pole, f.order, "z"))))
-    return summed(terms)
+def _delay_to_set_aside(X: RationalFunction) -> int:
+    """A factor z⁻ᵏ that is easier to put back afterwards than to expand: it would only make impulses that cancel."""
+    poles_off_origin = X.denominator.degree - X.denominator.lowest_power
+    if poles_off_origin == 1 and X.numerator.lowest_power == X.numerator.degree:
+        return -X.excess
+    delay = min(X.denominator.lowest_power + 1, -X.excess)
+    return delay if delay > 1 else 0
 
 
 def _invert_delayed(X: RationalFunction, roc: Region | None, delay: int, names: tuple[str, str]) -> Worked[Sequence]:
+    big, small = ("V", "v") if names[0] == "W" else ("W", "w")
     early = X * Z**delay
-    inner = invert_z(early, roc, names=("W", "w"))
+    early = early.in_delays(factored=True) if X.is_in_delays else early.factored()
+    expansion = expand_z(early, big, in_delays=X.is_in_delays)
+    inner = invert_expansion(expansion.value, roc, small)
     x = inner.value.delayed(delay).simplified()
+    shift = f"{'a delay' if delay > 0 else 'an advance'} of {abs(delay)} sample{'s' if abs(delay) > 1 else ''}"
+    factor = tex(multiplied(raised(Z, -delay)))
+    is_entry = len(expansion.value.fractions) == 1 and not expansion.value.impulses
     steps = (
-        f"Set aside a delay of {delay} samples: "
-        rf"$${names[0]}(z) = z^{{-{delay}}}\,W(z), \qquad W(z) = {tex(early)}$$",
+        rf"Set aside {shift}: $${names[0]}(z) = {factor}\,{big}(z), \qquad {big}(z) = {tex(early)}$$",
+        *(() if is_entry else expansion.steps),
         *inner.steps,
-        f"Now put the delay back: {chain(f'{names[1]}[n]', f'w[{tex(shifted_index(delay))}]', tex(x))}",
+        f"Now put the shift back: {chain(f'{names[1]}[n]', f'{small}[{tex(shifted_index(delay))}]', tex(x))}",
     )
     return Worked(x, steps)
 
 
-def _impulses(expansion: Expansion) -> Sequence:
-    x = Sequence.from_samples(expansion.polynomial.coefficients[::-1], -expansion.polynomial.degree - 1)
-    for fraction in expansion.fractions:
-        if fraction.pole is ZERO:
-            x += Sequence.impulse(fraction.order - 1, fraction.residue)
-    return x
-
-
-def _mode(fraction: PartialFraction, right_sided: bool) -> Sequence:
+def _mode(fraction: PartialFraction, right_sided: bool, in_delays: bool) -> Sequence:
     m = fraction.order - 1
-    binomial = Polynomial.from_roots(range(m)) * tidy(fraction.residue / (factorial(m) * fraction.pole**m))
+    if in_delays:
+        binomial = Polynomial.from_roots(range(-m, 0)) * tidy(fraction.residue / factorial(m))
+    else:
+        binomial = Polynomial.from_roots(range(m)) * tidy(fraction.residue / (factorial(m) * fraction.pole**m))
     terms = [Term(c, power, fraction.pole, 0, inf) for power, c in enumerate(binomial.coefficients)]
     return Sequence.of(terms) if right_sided else -Sequence.of(replace(t, start=-inf, end=-1) for t in terms)
 
 
-def _sides(right_sided: dict[object, bool], roc: Region | None) -> str:
+def _sides(right_sided: dict[Expr, bool], roc: Region | None) -> str:
+    if not right_sided:
+        return ""
     if roc is None:
         return "The sequence is right-sided, so the ROC lies outside every pole."
     sentences = []
     for right, where, kind in ((True, "outside", "right"), (False, "inside", "left")):
         if poles := [f"${tex(pole)}$" for pole, side in right_sided.items() if side == right]:
-            subject = "the pole at {}, so its term is" if len(poles) == 1 else "the poles at {}, so their terms are"
+            subject = "the pole at {}, so that term is" if len(poles) == 1 else "the poles at {}, so those terms are"
             sentences.append(f"lies {where} {subject.format(in_words(poles))} {kind}-sided.")
     return f"The ROC ${tex(roc)}$ " + " It ".join(sentences)
 
 
-def _table(sides: dict[PartialFraction, bool], has_impulses: bool) -> str:
-    rows = [r"z^{-k} &\longleftrightarrow \delta[n - k]"] if has_impulses else []
-    for order, right in sorted(
-        {(min(f.order, 4), right) for f, right in sides.items()}, key=lambda p: (not p[1], p[0])
-    ):
-        transform, mode = _PAIRS[order]
-        sequence = rf"{mode}\,u[n], \quad |z| > |p|" if right else rf"-{mode}\,u[-n - 1], \quad |z| < |p|"
+def _table(expansion: ZExpansion, right_sided: dict[Expr, bool]) -> str:
+    pairs = _PAIRS_IN_DELAYS if expansion.in_delays else _PAIRS_IN_POWERS
+    rows = [r"z^{-k} &\longleftrightarrow \delta[n - k]"] if expansion.impulses else []
+    for left, order in sorted({(not right_sided[f.pole], min(f.order, len(pairs))) for f in expansion.fractions}):
+        transform, mode = pairs[order - 1]
+        sequence = rf"-{mode}\,u[-n - 1], \quad |z| < |p|" if left else rf"{mode}\,u[n], \quad |z| > |p|"
         rows.append(rf"{transform} &\longleftrightarrow {sequence}")
     return f"Use the {'pair' if len(rows) == 1 else 'pairs'} {aligned(rows)}"
 
 
-def _pair(fraction: PartialFraction) -> str:
-    def polar(symbol: str, value: object, size: str, phase: str) -> str:
+def _upper_halves_of_pairs(expansion: ZExpansion) -> list[PartialFraction]:
+    return [
+        f
+        for f in expansion.fractions
+        if numbers.compare(numbers.imaginary_part(f.pole), 0) > 0
+        and any(
+            g.order == f.order
+            and numbers.same(g.pole, numbers.conjugate(f.pole))
+            and numbers.same(g.residue, numbers.conjugate(f.residue))
+            for g in expansion.fractions
+        )
+    ]
+
+
+def _pairs(fractions: list[PartialFraction], in_delays: bool) -> str:
+    def polar(symbol: str, value: Expr, size: str, phase: str) -> str:
         angle = numbers.angle(value)
-        rounded = "" if (angle / numbers.PI).is_Rational else rf" \approx {tex(decimal(angle))}"
+        plain = (angle / numbers.PI).is_Rational or angle.is_Rational or is_long(angle)
+        rounded = "" if plain else rf" \approx {tex(decimal(angle))}"
         parts = rf"{size} = {tex(numbers.magnitude(value))}, \quad {phase} = {tex(angle)}{rounded}"
         return rf"{symbol} &= {tex(value)}: \quad {parts}"
 
-    rows = [polar("p", fraction.pole * ONE, "r", r"\beta"), polar("c", fraction.residue, "|c|", r"\theta")]
-    return (
-        r"A pole $p = re^{j\beta}$ with coefficient $c = |c|e^{j\theta}$ adds to its conjugate to give "
-        rf"$2|c|\,r^n \cos(\beta n + \theta)$. Here {aligned(rows)}"
-    )
+    rule = r"With $p = re^{j\beta}$ and $c = |c|e^{j\theta}$, conjugate terms add up to a real one: "
+    rule += r"$c\,p^n + c^*(p^*)^n = 2|c|\,r^n \cos(\beta n + \theta)$."
+    rows = []
+    for f in fractions:
+        pole = polar("p", f.pole, "r", r"\beta")
+        c = f.residue if in_delays else tidy(f.residue / f.pole ** (f.order - 1))
+        rows += [*([] if pole in rows else [pole]), polar("c", c, "|c|", r"\theta")]
+    return f"{rule} Here {aligned(rows)}"
