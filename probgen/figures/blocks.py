@@ -213,7 +213,8 @@ def _describe(system: System) -> str:
             for branch, sign in zip(system.branches, system.signs, strict=True)
         ]
         return f"{len(branches)} parallel branches whose outputs are added, {listed(branches)}"
+    joined = "added to" if system.sign > 0 else "subtracted from"
     return (
         f"a loop with the forward path [{_describe(system.forward)}], whose output returns through "
-        f"[{_describe(system.back or Series())}] and is {'added to' if system.sign > 0 else 'subtracted from'} the loop's input"
+        f"[{_describe(system.back or Series())}] and is {joined} the loop's input"
     )

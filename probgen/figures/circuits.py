@@ -76,7 +76,7 @@ def _series(elements: dict[str, Value | None], C: Value | None, source: str, out
         label = typeset(_element(letter, value))
         room = max(label.width + 16, 62.0)
         wire += [(x + room / 2 + dx, dy) for dx, dy in (_ZIGZAG if letter == "R" else _COIL)]
-        canvas.write(label, (x + room / 2, -15 - label.height + (label.height + label.depth) / 2 + 2.5))
+        canvas.write(label, (x + room / 2, -15.5 + (label.depth - label.height) / 2))
         names.append(f"{'a resistor' if letter == 'R' else 'an inductor'} {label.text}")
         x += room
     capacitor = _element("C", C)

@@ -99,7 +99,7 @@ def waveform(
     lines = [_Line(curve, i, low, high, breaks) for i, curve in enumerate(_as_curves(curves))]
     impulses = [(x, weight) for x, weight in impulses if low <= position(x) <= high and weight != 0]
     samples = [(x, y) for x, y in samples if low <= position(x) <= high and math.isfinite(position(y))]
-    levels = [] if isinstance(y_ticks, str) else [tick.at for tick in exact_ticks(y_ticks, -1e8, 1e8)]
+    levels = [] if isinstance(y_ticks, str) else [position(y[0] if isinstance(y, tuple) else y) for y in y_ticks]
     heights = [*levels, *(y for line in lines for y in line.extent), *(position(y) for _, y in samples)]
     arrows = _arrow_heights(impulses, max(map(abs, heights), default=0.0))
     axes = Axes((low, high), _vertical_range([*heights, *arrows], y_range), width, height)
@@ -112,7 +112,9 @@ def waveform(
     x_known = exact_ticks(places, low, high)
     y_known = exact_ticks([y for _, y in corners], *axes.y_range)
     x_marks = _ticks(x_ticks, x_known, axes.x_range, width / 30, fill=has_function or len(x_known) < 2)
-    y_marks = _ticks(y_ticks, y_known, axes.y_range, height / 17, fill=has_function or bool(samples))
+    scaled = _vertical_range(heights, y_range) if any(heights) else axes.y_range  # arrows are not to scale
+    rows = abs(axes.y(scaled[0]) - axes.y(scaled[1])) / 17
+    y_marks = _ticks(y_ticks, y_known, scaled, max(rows, 2.0), fill=has_function or bool(samples))
 
     on_axis = any(abs(axes.x(position(x)) - axes.origin[0]) < 8 for x, _ in impulses)
     axes.draw_x_axis(variable)
@@ -125,25 +127,30 @@ def waveform(
         canvas.circle(point, 2.2, filled=True)
     _draw_impulses(axes, impulses, arrows)
     x_shown = axes.mark_x(x_marks)
-    axes.mark_y(y_marks, guides=grid)
+    axes.mark_y(y_marks, guides=grid or any(tick.needed and tick.at for tick in y_marks))
+    for x, y in ((position(x), position(y)) for x, y in corners):
+        if any(tick.at == x for tick in x_shown) and axes.y_range[0] <= y <= axes.y_range[1]:
+            canvas.guide((axes.x(x), axes.origin[1]), axes.point(x, y))
     for band in bands:
         _draw_band(axes, band)
     draw_legend(canvas, [(line.curve.label, partial(line.swatch, canvas)) for line in lines if line.curve.label], width)
 
-    x_scale, y_scale = Scale(low, high, [*x_marks, *x_known]), Scale(*axes.y_range, [*y_marks, *y_known])
+    x_scale, y_scale = (
+        Scale(low, high, [*x_marks, *x_known, *exact_ticks(span, low, high)]),
+        Scale(*axes.y_range, [*y_marks, *y_known]),
+    )
     subject = f"Plot of {plain(name)}" if name else "Plot"
     sentences = [f"{subject} against {plain(variable)} from {x_scale.name(low)} to {x_scale.name(high)}."]
     marks = [tick.at for tick in (*x_known, *x_shown)]
     sentences += [line.describe(marks, x_scale, y_scale, alone=len(lines) == 1) for line in lines]
     if impulses:
-        sentences.append(
-            f"Impulses: {listed([f'weight {said(w)} at {x_scale.name(position(x))}' for x, w in impulses])}."
-        )
+        sentences.append(f"Impulses: {listed([f'weight {said(w)} at {x_scale.exactly(x)}' for x, w in impulses])}.")
     if samples:
-        sentences.append(f"Samples are marked at {listed([f'({said(x)}, {said(y)})' for x, y in samples])}.")
+        dots = [f"({x_scale.exactly(x)}, {y_scale.exactly(y)})" for x, y in samples]
+        sentences.append(f"Dots mark {listed(dots)}.")
     for band in bands:
         label = f" and labelled {plain(band.label)}" if band.label else ""
-        sentences.append(f"The band from {said(band.low)} to {said(band.high)} is shaded{label}.")
+        sentences.append(f"The band from {x_scale.exactly(band.low)} to {x_scale.exactly(band.high)} is shaded{label}.")
     return canvas.finish(" ".join(sentences))
 
 
@@ -157,7 +164,7 @@ class _Line:
         self.function = guarded(curve.shape) if callable(curve.shape) else None
         self.corners = [] if callable(curve.shape) else list(curve.shape)
         if self.function:
-            self.points = trace(self.function, low, high, [position(x) for x in self.breaks])
+            self.points = trace(self.function, low, high, [0.0, *map(position, self.breaks)])
         else:
             whole = [(position(x), position(y)) for x, y in self.corners]
             self.points = [point for stretch in clipped(whole, (low, high), (-1e150, 1e150)) for point in stretch]
@@ -165,8 +172,8 @@ class _Line:
         self.extent = (min(values), max(values))
         if self.function:
             # Tracing crowds points at a pole, so whether there is one is judged against an even grid.
-            even = sorted(abs(self.function(low + (high - low) * (i + 0.37) / 50)) for i in range(50))
-            even = sorted(y for y in even if not math.isnan(y)) or [0.0]
+            grid = (self.function(low + (high - low) * (i + 0.37) / 50) for i in range(50))
+            even = sorted(abs(y) for y in grid if not math.isnan(y)) or [0.0]
             if 0 < 1e4 * even[-1] < max(map(abs, values)):
                 reach = 2 * even[-min(len(even), 4)] or even[-1]
                 self.extent = (max(self.extent[0], -reach), min(self.extent[1], reach))
@@ -228,10 +235,10 @@ def _ticks(asked: Ticks, known: list[Tick], limits: tuple[float, float], most: f
 
 
 def _arrow_heights(impulses: Pairs, tallest_curve: float) -> list[float]:
-    """Arrows are in proportion to their weights as far as the smallest stays visible. Only real weights point down."""
+    """Arrows are in proportion to their weights as far as the smallest stays visible. -1 and -j point down."""
     weights = [complex(weight) for _, weight in impulses]
     largest = max(map(abs, weights), default=1.0) or 1.0
-    signs = [-1 if weight.real < 0 and abs(weight.imag) < 1e-12 * largest else 1 for weight in weights]
+    signs = [-1 if min(w.real, w.imag) < -abs(w) * (1 - 1e-12) else 1 for w in weights]
     return [
         sign * max(0.25, abs(w) / largest) * 0.85 * (tallest_curve or 1.0)
         for sign, w in zip(signs, weights, strict=True)

@@ -1,6 +1,6 @@
 """Poles (crosses) and zeros (circles) in the z-plane and the s-plane. A repeated root is listed as often as it occurs.
 
-z_plane(poles=[half, half, 2], zeros=[0], roc=(half, 2))       # None or infinity for a side without a bound
+z_plane(poles=[half, half, 2], zeros=[0], roc=(half, 2))       # or a Region; None for a side without a bound
 z_plane(poles, zeros, coordinates=True)                        # exact values beside the marks; or "polar"
 z_plane(poles, zeros, vectors_to=pi / 3)                       # arrows to that point of the unit circle
 s_plane(poles=[-1, 2], roc=(-1, 2))
@@ -10,15 +10,18 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from probgen.errors import ProbgenError
 from probgen.figures.drawing.axes import TICK_SIZE, Axes
-from probgen.figures.drawing.canvas import AROUND, BELOW, LEFT, RIGHT, THIN, Side, beside
+from probgen.figures.drawing.canvas import ABOVE, AROUND, BELOW, LEFT, RIGHT, THIN, Side, beside
 from probgen.figures.drawing.labels import Point, plain, typeset
 from probgen.figures.drawing.ticks import Tick, pi_multiple, round_ticks
 from probgen.figures.drawing.values import Value, decimal, latex_of, listed, position, said
 from probgen.figures.figure import Figure
+
+if TYPE_CHECKING:
+    from probgen.signals.region import Region
 
 Bounds = tuple[Value | None, Value | None]
 Coordinates = bool | Literal["polar"]
@@ -42,17 +45,19 @@ def z_plane(
     poles: Sequence[Value] = (),
     zeros: Sequence[Value] = (),
     *,
-    roc: Bounds | None = None,
+    roc: "Region | Bounds | None" = None,
     coordinates: Coordinates = False,
     vectors_to: Value | None = None,
     size: float = 160.0,
 ) -> Figure:
-    """`roc` is the inner and the outer radius."""
-    roots = _gather(poles, zeros, coordinates)
+    """A pair for `roc` is the inner and the outer radius."""
+    roots, roc = _gather(poles, zeros, coordinates), _bounds(roc)
     inner, outer = _limits(roc, 0.0)
     radii = [radius for radius in (inner, outer) if 0 < radius < math.inf]
     reach = 1.25 * max([1.0, *radii, *(abs(root.at) for root in roots)])
-    axes = _plane((-reach, reach), reach, size * (1.15 if coordinates else 1), r"\text{Re}", r"\text{Im}")
+    axes = _plane(
+        (-reach, reach), reach, size * (1.25 if reach > 2 else 1.15 if coordinates else 1), r"\text{Re}", r"\text{Im}"
+    )
     axes.canvas.line(*_circle(axes, 1.0), width=0.6)
     if roc and inner < outer:
         rim = _circle(axes, outer) if outer < math.inf else _strip(axes, -math.inf, math.inf)
@@ -65,11 +70,11 @@ def z_plane(
     if vectors_to is not None:
         sentences.append(_draw_vectors(axes, roots, vectors_to))
     _label_roots(axes, roots, bool(coordinates))
-    if not (coordinates and any(abs(root.at - 1) < 1e-9 for root in roots)):
+    if all(abs(root.at - 1) > 1e-9 for root in roots):
         _label_ticks(axes, [Tick(1.0, "1")], [(1, 1), (1, -1), (-1, 1)])
     if not coordinates:
-        _label_real_roots(axes, [root for root in roots if abs(root.at - 1) > 1e-9])
-        _label_ticks(axes, [tick for tick in round_ticks(-reach, reach, 6) if abs(tick.at) > 1.9], [BELOW])
+        ticks = [t for t in round_ticks(-reach, reach, 6) if abs(t.at) > 1.9 and all(r.at != t.at for r in roots)]
+        _label_ticks(axes, ticks, [BELOW])
     if roc:
         sentences.append(_describe_region(roc, inner, outer, "|z|", 0.0))
         middle = (inner + min(outer, 1.3 * reach)) / 2
@@ -82,12 +87,12 @@ def s_plane(
     poles: Sequence[Value] = (),
     zeros: Sequence[Value] = (),
     *,
-    roc: Bounds | None = None,
+    roc: "Region | Bounds | None" = None,
     coordinates: Coordinates = False,
     size: float = 190.0,
 ) -> Figure:
-    """`roc` is the left and the right edge."""
-    roots = _gather(poles, zeros, coordinates)
+    """A pair for `roc` is the left and the right edge. With no circle for scale, roots always carry their values."""
+    roots, roc = _gather(poles, zeros, coordinates), _bounds(roc)
     left, right = _limits(roc, -math.inf)
     edges = [edge for edge in (left, right) if math.isfinite(edge)]
     reals, tallest = [0.0, *edges, *(root.at.real for root in roots)], max([0.0, *(abs(r.at.imag) for r in roots)])
@@ -101,11 +106,7 @@ def s_plane(
         for edge in filter(None, edges):
             axes.canvas.line((axes.x(edge), 0), (axes.x(edge), axes.height), width=THIN, dash="dashed")
     _draw_marks(axes, roots)
-    # With no unit circle to give a scale, complex roots always carry their values.
-    _label_roots(axes, [root for root in roots if coordinates or root.at.imag], True)
-    if not coordinates:
-        _label_roots(axes, [root for root in roots if not root.at.imag], False)
-        _label_real_roots(axes, roots)
+    _label_roots(axes, roots, True)
     sentences = ["The s-plane.", *_describe(roots)]
     if roc:
         sentences.append(_describe_region(roc, left, right, "Re(s)", -math.inf))
@@ -140,9 +141,13 @@ def _polar(value: Value) -> str:
     return rf"{size}e^{{{'-' * (angle < 0)}j{pi_multiple(abs(angle)) or decimal(abs(angle))}}}"
 
 
+def _bounds(roc: "Region | Bounds | None") -> Bounds | None:
+    return roc if roc is None or isinstance(roc, tuple) else (roc.low, roc.high)
+
+
 def _limits(roc: Bounds | None, lowest: float) -> tuple[float, float]:
     low, high = roc or (None, None)
-    return (lowest if low is None else float(low)), (math.inf if high is None else float(high))
+    return (lowest if low is None else max(lowest, float(low))), (math.inf if high is None else float(high))
 
 
 def _plane(x_range: tuple[float, float], reach: float, width: float, x_name: str, y_name: str) -> Axes:
@@ -172,27 +177,22 @@ def _draw_marks(axes: Axes, roots: Sequence[_Root]) -> None:
 
 
 def _label_roots(axes: Axes, roots: Sequence[_Root], with_values: bool) -> None:
+    """A short real value is always written, as a tick's would be."""
     for root in roots:
         words = rf"\text{{{root.order}}}" if root.order else ""
-        valued = with_values and root.at != 0
+        valued = root.at != 0 and (with_values or _is_short_and_real(root))
         latex = root.latex + (rf"\;({words})" if words else "") if valued else words
         if latex:
             across, down = (1 if root.at.real >= 0 else -1), (-1 if root.at.imag > 0 else 1)
-            down = down if valued or root.at.imag else -1
             outward: list[Side] = [(across, down), RIGHT if across > 0 else LEFT, (0, down)]
-            sides = [*(outward if root.at.imag else [(0, down), (0, -down)]), *AROUND]
+            sides = [*(outward if root.at.imag else [BELOW, ABOVE, *_CORNERS]), *AROUND]
             point = axes.point(root.at.real, root.at.imag)
-            axes.canvas.write_near(typeset(latex, TICK_SIZE if valued else 8), point, sides, _MARK + 2.5)
+            neighbours = [axes.point(other.at.real, other.at.imag) for other in roots if other.at != root.at]
+            axes.canvas.write_near(typeset(latex, TICK_SIZE if valued else 8), point, sides, _MARK + 2.5, neighbours)
 
 
-def _label_real_roots(axes: Axes, roots: Sequence[_Root]) -> None:
-    """Short values go under the real axis, like ticks, where there is room right by the mark."""
-    for at, latex in {root.at.real: root.latex for root in roots if root.at and not root.at.imag}.items():
-        if (label := typeset(latex, TICK_SIZE)).width < 30:
-            crowded = any(0 < abs(root.at - at) * (axes.x(1) - axes.x(0)) < 12 for root in roots)
-            sides = [BELOW] if crowded else [BELOW, *_CORNERS]
-            boxes = (beside(label, axes.point(at, 0), side, gap) for side in sides for gap in (6, 8))
-            axes.canvas.write_if_free(label, boxes)
+def _is_short_and_real(root: _Root) -> bool:
+    return not root.at.imag and typeset(root.latex, TICK_SIZE).width < 30
 
 
 def _label_ticks(axes: Axes, ticks: Sequence[Tick], sides: Sequence[Side]) -> None:

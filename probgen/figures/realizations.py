@@ -77,7 +77,7 @@ def direct_form(
             f"The output {y} is {_sum(_terms(forward, w))}."
         )
     _lead_out(canvas, end, output_name)
-    return canvas.finish(f"Block diagram with input {x}, in which each z^-1 block is a delay of one sample: {wiring}")
+    return canvas.finish(f"Block diagram with input {x}: {wiring}")
 
 
 def integrator_diagram(
@@ -131,7 +131,11 @@ def integrator_diagram(
         "the chain's input",
         *(map(plain, states) if states else (f"the output of {kind} {k + 1}" for k in range(order))),
     ]
-    named = f", whose outputs from left to right are {listed(names[1:])}" if states else ", counted from the left"
+    named = (
+        f", whose outputs from left to right are {listed(names[1:])}"
+        if states
+        else ", counted from the left" * (order > 1)
+    )
     fed, out = ([_times(gain, names[k]) for k, gain in sorted(t.items())] for t in (back, forward))
     return canvas.finish(
         f"Block diagram with a chain of {_count(order, kind)}{named}. The chain's input is "
@@ -209,7 +213,8 @@ def _count(number: int, noun: str) -> str:
 
 
 def _times(gain: str, signal: str) -> str:
-    return signal if gain == "1" else f"{signal} through a gain of {plain(gain)}"
+    factor = f"({plain(gain)})" if " " in plain(gain) else plain(gain)
+    return signal if gain == "1" else f"{factor} times {signal}"
 
 
 def _terms(taps: Taps, signal: str) -> list[str]:

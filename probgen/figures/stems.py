@@ -13,7 +13,7 @@ from typing import Literal
 
 from probgen.errors import ProbgenError
 from probgen.figures.drawing.axes import TICK_SIZE, Axes
-from probgen.figures.drawing.canvas import ABOVE, BELOW, RIGHT, THIN, Canvas, beside
+from probgen.figures.drawing.canvas import ABOVE, BELOW, RIGHT, THIN, Canvas
 from probgen.figures.drawing.labels import Label, Point, plain, typeset
 from probgen.figures.drawing.legend import draw_legend
 from probgen.figures.drawing.ticks import round_step, round_ticks
@@ -21,7 +21,7 @@ from probgen.figures.drawing.values import Value, latex_of, position, said
 from probgen.figures.figure import Figure
 
 MOST_STEMS = 1000
-_WIDTH = 300.0
+_WIDTH = 250.0
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ def stem_plot(
 
     The values must be real: plot the parts or the magnitudes of complex ones.
     """
-    series = [Stems(list(values), int(first), name), *([overlay] if overlay else [])]
+    series = [Stems(_without_noise(values), int(first), name), *([overlay] if overlay else [])]
     heights = [{int(s.first) + i: _real(value) for i, value in enumerate(s.values)} for s in series]
     indices = [n for by_index in heights for n in by_index] or [int(first)]
     low, high = min(indices), max(indices)
@@ -57,7 +57,7 @@ def stem_plot(
     labels = [typeset(latex_of(value), TICK_SIZE) for value in series[0].values]
     widest = max((label.width for label in labels), default=0.0)
     count = high - low + 1
-    labelled = overlay is None and (widest + 4) * count <= _WIDTH + 40 and widest < 50
+    labelled = overlay is None and (widest + 4) * count <= _WIDTH + 70 and widest < 50
     pitch = max(widest + 4, min(26.0, _WIDTH / count)) if labelled else min(26.0, _WIDTH / count)
     before, after = (max(0.6, 24 / pitch if goes else 8 / pitch) for goes in (goes_left, goes_right))
     finite = [y for by_index in heights for y in by_index.values() if math.isfinite(y)]
@@ -82,7 +82,7 @@ def stem_plot(
         _write_values(axes, labels, heights[0])
     else:
         _draw_scale(axes)
-    _write_indices(axes, heights, low, high, pitch)
+    _write_indices(axes, low, high, pitch)
     if overlay:
         draw_legend(canvas, [(s.name, partial(_head, canvas, 2.2, bool(i))) for i, s in enumerate(series)], axes.width)
     else:
@@ -92,6 +92,12 @@ def stem_plot(
     if continues:
         sentences.append(f"Dots show that it goes on {'both ways' if continues == 'both' else 'to the ' + continues}.")
     return canvas.finish(" ".join(sentences))
+
+
+def _without_noise(values: Sequence[Value]) -> list[Value]:
+    """A float such as cos(π/2) is zero but for rounding, and is labelled so."""
+    floor = 1e-14 * min(1.0, max((abs(v) for v in values if isinstance(v, float) and math.isfinite(v)), default=0.0))
+    return [0 if isinstance(value, float) and abs(value) < floor else value for value in values]
 
 
 def _real(value: Value) -> float:
@@ -130,27 +136,22 @@ def _draw_scale(axes: Axes) -> None:
             axes.canvas.guide((2, y), (axes.width, y))
 
 
-def _write_indices(axes: Axes, heights: list[dict[int, float]], low: int, high: int, pitch: float) -> None:
-    """Each index goes on the side of the axis that its stem leaves free, or else all go under the plot."""
+def _write_indices(axes: Axes, low: int, high: int, pitch: float) -> None:
+    """All in one row, under the lowest stem, so that no index can be taken for a value."""
     canvas, level = axes.canvas, axes.y(0)
     room = max(typeset(str(n), TICK_SIZE).width for n in (low, high)) + 4
     step = 1 if room <= pitch else round(round_step(room / pitch, 1))
-    labels = {n: typeset(str(n), TICK_SIZE) for n in range(low, high + 1) if n % step == 0}
-    places = {}
-    for n, label in labels.items():
-        sides = [ABOVE if heights[0].get(n, 0) < 0 else BELOW]
-        boxes = (beside(label, (axes.x(n), level), side, gap) for side in sides for gap in (5.5, 7))
-        places[n] = next((box for box in boxes if canvas.is_free(box)), None)
-    under = canvas.bounds().bottom
-    for n, label in labels.items():
-        if (box := places[n]) and all(places.values()):
-            canvas.write_in(label, box)
-        else:
+    under = canvas.bounds().bottom if level < axes.height else level + 2
+    for n in range(low + -low % step, high + 1, step):
+        canvas.write(typeset(str(n), TICK_SIZE), (axes.x(n), under), BELOW, 4)
+        if level < axes.height:
             canvas.guide((axes.x(n), level), (axes.x(n), under + 2))
-            canvas.write(label, (axes.x(n), under), BELOW, 4)
+        else:
+            canvas.line((axes.x(n), level), (axes.x(n), level + 2.5), width=THIN)
 
 
 def _describe(stems: Stems, index: str) -> str:
     last = stems.first + len(stems.values) - 1
     where = f"{index} = {stems.first}" + (f" to {last}" if last > stems.first else "")
-    return f"Stem plot of {plain(stems.name) or 'a sequence'} for {where}: {', '.join(map(said, stems.values)) or 'empty'}."
+    values = ", ".join(map(said, stems.values)) or "empty"
+    return f"Stem plot of {plain(stems.name) or 'a sequence'} for {where}: {values}."

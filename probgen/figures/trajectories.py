@@ -55,7 +55,7 @@ def _describe(path: list[Point], scale: Scale) -> str:
     widest = max(abs((x - a[0]) * (b[1] - a[1]) - (y - a[1]) * (b[0] - a[0])) for x, y in path)
     if widest <= scale.slack * math.dist(a, b):
         return f"a straight stroke from {named(a)} to {named(b)}"
-    extremes = [named(pick(path, key=lambda point: point[axis])) for pick in (max, min) for axis in (0, 1)]  # noqa: B023
+    extremes = [named(pick(path, key=lambda point: point[axis])) for pick in (max, min) for axis in (0, 1)]
     closed = math.dist(path[0], path[-1]) < scale.high / 100
     shape = "a closed loop" if closed else f"a path from {named(path[0])} to {named(path[-1])}"
     return "{} that is furthest right at {}, highest at {}, furthest left at {} and lowest at {}".format(

@@ -60,7 +60,7 @@ class Axes:
             return beside(label, (self.x(tick.at) - sign, top + rise - label.height), BELOW, 5.0)
 
         on_axis = all(self.canvas.is_free(box(tick, level)) for tick in ticks if tick not in crossed)
-        top = level if on_axis else self.height + 4
+        top = level if on_axis else max(self.height + 4, self.canvas.bounds().bottom - 2)
         shown = []
         for tick in sorted(ticks, key=lambda tick: not tick.needed):
             boxes = [box(tick, top + row * (rise + 9)) for row in range(3 if tick.needed else 1)]

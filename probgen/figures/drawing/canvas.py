@@ -1,7 +1,7 @@
 """A sheet to draw on, in points with y growing downwards. It remembers where the ink is, to keep labels clear of it."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -27,6 +27,10 @@ class Box(NamedTuple):
     top: float
     right: float
     bottom: float
+
+    def distance(self, point: Point) -> float:
+        x, y = point
+        return math.hypot(max(self.left - x, 0, x - self.right), max(self.top - y, 0, y - self.bottom))
 
     def grown(self, across: float, down: float) -> "Box":
         return Box(self.left - across, self.top - down, self.right + across, self.bottom + down)
@@ -56,6 +60,8 @@ class Canvas:
         self._marks: list[str] = []
         self._ink: dict[int, int] = {}
         self._extents: list[Box] = []
+        self._labels: list[Box] = []
+        self._guides: list[tuple[Point, Point]] = []
 
     def line(self, *points: Point, width: float = NORMAL, dash: Dash = "solid") -> None:
         pattern = f' stroke-dasharray="{_DASHES[dash]}"' if dash != "solid" else ""
@@ -69,10 +75,8 @@ class Canvas:
                 self.reserve(Box(x + i * dx, y + i * dy, x + i * dx + abs(dx), y + i * dy + abs(dy)))
 
     def guide(self, start: Point, end: Point) -> None:
-        """A faint line for the eye to follow, which labels may cross."""
-        self._shading.append(
-            f'<path d="{_path((start, end))}" stroke-width="0.4" stroke-dasharray="1 2" opacity="0.6"/>'
-        )
+        """A faint level or upright line for the eye to follow. It breaks off where it would cross a label."""
+        self._guides.append((min(start, end), max(start, end)))
 
     def arrow(self, *points: Point, width: float = NORMAL, head: float = 5.5, dash: Dash = "solid") -> None:
         (x0, y0), (x, y) = points[-2:]
@@ -120,6 +124,7 @@ class Canvas:
         )
         self.reserve(box)
         self._extents.append(box)
+        self._labels.append(box.grown(1, 1))
         return box
 
     def write_if_free(self, label: Label, boxes: Iterable[Box], clearance: float = 1.0) -> Box | None:
@@ -127,9 +132,12 @@ class Canvas:
         box = next((box for box in boxes if self.is_free(box.grown(clearance, 0.5))), None)
         return box and self.write_in(label, box)
 
-    def write_near(self, label: Label, point: Point, sides: Sequence[Side] = AROUND, gap: float = 5.0) -> Box:
-        """Writes the label as near as there is room, with a line back to the point if that is far."""
-        near = (beside(label, point, side, gap + extra) for extra in (0, 2, 4) for side in sides)
+    def write_near(
+        self, label: Label, point: Point, sides: Sequence[Side] = AROUND, gap: float = 5.0, rivals: Sequence[Point] = ()
+    ) -> Box:
+        """Writes the label near the point and nearer to it than to any rival, or else with a line back to it."""
+        boxes = (beside(label, point, side, gap + extra) for extra in (0, 2, 4) for side in sides)
+        near = (box for box in boxes if all(box.distance(rival) > box.distance(point) + 1 for rival in rivals))
         box, distance = self.write_if_free(label, near), gap + 6
         while box is None:
             distance += 6
@@ -161,7 +169,21 @@ class Canvas:
 
     def finish(self, alt: str) -> Figure:
         """The figure, cropped to what was drawn."""
-        return framed("".join(self._shading + self._marks), self.bounds().grown(_MARGIN, _MARGIN), alt)
+        path = "".join(_path(piece) for guide in self._guides for piece in _around(*guide, self._labels))
+        guides = f'<path d="{path}" stroke-width="0.4" stroke-dasharray="1 2" opacity="0.6"/>' if path else ""
+        return framed("".join([*self._shading, guides, *self._marks]), self.bounds().grown(_MARGIN, _MARGIN), alt)
+
+
+def _around(start: Point, end: Point, boxes: Sequence[Box]) -> Iterator[tuple[Point, Point]]:
+    """The pieces of a line, which runs rightwards or downwards, that lie outside the boxes."""
+    upright = start[0] == end[0]
+    for box in sorted(boxes, key=lambda box: box.top if upright else box.left):
+        if box.left < end[0] and start[0] < box.right and box.top < end[1] and start[1] < box.bottom:
+            if start < (stop := (start[0], box.top) if upright else (box.left, start[1])):
+                yield start, stop
+            start = (start[0], box.bottom) if upright else (box.right, start[1])
+    if start < end:
+        yield start, end
 
 
 def framed(content: str, view: Box, alt: str) -> Figure:

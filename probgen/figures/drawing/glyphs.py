@@ -14,11 +14,11 @@ _OTHERS = (
     "phi φ epsilon ε ell ℓ infty ∞ angle ∠ cdot ⋅ times × pm ± mp ∓ ast ∗ star ⋆ circledast ⊛ circ ∘ prime ′ int ∫ "
     "sum Σ le ≤ leq ≤ ge ≥ geq ≥ ne ≠ neq ≠ approx ≈ to → rightarrow → uparrow ↑ downarrow ↓ ldots … dots … cdots ⋯ "
     "lvert | rvert | vert | mid | lbrace { rbrace } lfloor ⌊ rfloor ⌋ lceil ⌈ rceil ⌉"
-).split()
+)
 SYMBOLS = (
     _GREEK
     | {name.capitalize(): letter.upper() for name, letter in _GREEK.items()}
-    | dict(zip(_OTHERS[::2], _OTHERS[1::2], strict=True))
+    | dict(zip(_OTHERS.split()[::2], _OTHERS.split()[1::2], strict=True))
 )
 
 # Widths are hundredths of an em. Those of italics include the overhang of the slant.

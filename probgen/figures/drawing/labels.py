@@ -167,8 +167,8 @@ class _Setter:
             fences = [_characters(mark if below != bottom.text else "", inner) for mark in "()"]
             opening, closing = (_characters(mark if above != top.text else "", inner) for mark in "()")
             return _joined([opening, top, closing, _characters("/", inner), fences[0], bottom, fences[1]])
-        width, bar, gap = max(top.width, bottom.width) + 0.36 * size, -_MATHS_AXIS * size, 0.19 * inner
-        label = Label(f"{above}/{below}", width, strokes=[[(0.1 * size, bar), (width - 0.1 * size, bar)]])
+        width, bar, gap = max(top.width, bottom.width) + 0.44 * size, -_MATHS_AXIS * size, 0.19 * inner
+        label = Label(f"{above}/{below}", width, strokes=[[(0.14 * size, bar), (width - 0.14 * size, bar)]])
         label.include(top, (width - top.width) / 2, bar - gap - top.depth)
         label.include(bottom, (width - bottom.width) / 2, bar + gap + max(bottom.height, 0.66 * inner))
         label.is_fraction = True

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from probgen.figures.drawing.labels import Point, plain
 from probgen.figures.drawing.ticks import Tick, pi_multiple
-from probgen.figures.drawing.values import decimal
+from probgen.figures.drawing.values import Value, decimal, said
 
 
 @dataclass(frozen=True)
@@ -23,15 +23,19 @@ class Scale:
     def slack(self) -> float:
         return (self.high - self.low) * 1e-6
 
+    def exactly(self, value: Value) -> str:
+        return self.name(value) if isinstance(value, float) else said(value)
+
     def name(self, value: float) -> str:
         if math.isnan(value):
             return "undefined"
-        if not self.low - self.slack <= value <= self.high + self.slack:
+        margin = (self.high - self.low) / 50
+        if not self.low - margin <= value <= self.high + margin:
             return "off the top" if value > self.high else "off the bottom"
         if abs(value) < self.slack:
             return "0"
         latex = next((tick.latex for tick in self.known if abs(tick.at - value) < self.slack), None)
-        return plain(latex or pi_multiple(value) or decimal(value))
+        return plain(latex or pi_multiple(value, min(self.slack / 10, 1e-6 * abs(value))) or decimal(value))
 
 
 def narrate(

@@ -31,7 +31,7 @@ def draw_branch_point(canvas: Canvas, point: Point) -> None:
 
 
 def draw_gain(canvas: Canvas, start: Point, direction: Point, distance: float, gain: str) -> Point:
-    """A wire from the start to a triangle that far along it, and the point where the wire goes on. A gain of 1 is bare."""
+    """A wire to a triangle at that distance, or nothing for a gain of 1. Returns where the wire goes on."""
     if gain == "1":
         return start
     base, tip = moved(start, direction, distance - 5.5), moved(start, direction, distance + 5.5)

@@ -45,12 +45,12 @@ def pi_ticks(low: float, high: float, most: float) -> list[Tick]:
     return [Tick(k * step * math.pi, _times_pi(k * step), False) for k in _multiples(low, high, step * math.pi)]
 
 
-def pi_multiple(value: float) -> str | None:
+def pi_multiple(value: float, tolerance: float = 1e-8) -> str | None:
     """LaTeX for a float that is a simple multiple of π."""
     if not 1e-3 < abs(value) < 1e6:
         return None
-    multiple = Fraction(value / math.pi).limit_denominator(24)
-    return _times_pi(multiple) if abs(multiple * math.pi - value) < 1e-8 else None
+    multiple = Fraction(value / math.pi).limit_denominator(24 if abs(value) < 20 else 1)
+    return _times_pi(multiple) if multiple and abs(multiple * math.pi - value) < tolerance else None
 
 
 def _multiples(low: float, high: float, step: float) -> range:
