@@ -178,7 +178,7 @@ def _structure(node: Node) -> str:
 
 def _row(items: tuple[Node, ...]) -> str:
     """A lone entry with a space in it gets brackets, or the space would separate."""
-    entries = [_text(item) for item in items]
+    entries = [f"({_text(item)})" if isinstance(item, tree.Pieces) else _text(item) for item in items]
     if len(entries) == 1 and " " in re.sub(r" [-+] ", "", entries[0]):
         return f"({entries[0]})"
     return ", ".join(entries)

@@ -71,6 +71,8 @@ class ConditionGrammar(FunctionGrammar):
         if parity := self.take_word("even", "odd"):
             return _parity(operands[0], parity)
         while self.token.kind == "relation":
+            if operators and {"=", "!="} & {*operators, self.token.text}:
+                raise self.error("Only <, <=, > and >= can be chained.", "Join the conditions with 'and'.")
             operators.append(self.advance().text)
             if operators in (["="], ["!="]) and self.in_pieces:
                 return self._values_of(operands[0], operators[0])

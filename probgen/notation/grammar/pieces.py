@@ -8,6 +8,7 @@ from probgen.notation.labels import label_at
 from probgen.notation.read_error import ReadError
 from probgen.notation.tokens import Token, spelled
 from probgen.notation.tree import Name, Node, Pieces, Relation
+from probgen.notation.walking import names
 
 CONDITIONAL = frozenset({"relation", "for", "otherwise", "in"})
 _ONE_SAMPLE = re.compile(r"[fghrvxy][(\[]-?[0-9]+[)\]]=")
@@ -25,7 +26,10 @@ class PiecesGrammar(ConditionGrammar):
             return self.sum()
         if kinds & {",", ";", "for", "otherwise", ":"} or opener.word == "environment":
             return self.pieces()
-        return Pieces(((ONE, self.condition()),))  # MATLAB's (n>=0), which is 1 where it holds
+        condition = self.condition()
+        if not names(condition) & {"n", "k", "t", "w"}:
+            raise ReadError("These brackets hold a comparison, not a value.", opener.start, "Check the signs in them.")
+        return Pieces(((ONE, condition),))  # MATLAB's (n>=0), which is 1 where it holds
 
     def at_trailing_remark(self) -> bool:
         token = self.token
