@@ -87,7 +87,7 @@ class Documents:
         # Text has been checked, but formulas, figures and the layout have not.
         if missing := typst_engine.unprintable(source):
             writer.warnings.append(f"No installed font has U+{ord(missing[0]):04X}, so it prints as an empty box.")
-        return typst_engine.compile_pdf(source)
+        return typst_engine.compile_pdf(source, tagged="alt:" in source)  # tags take time, and carry the alt text
 
     def _fill(self, layout: str, variables: pages.Variables) -> str:
         try:

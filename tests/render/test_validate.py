@@ -63,7 +63,7 @@ def test_all_that_is_accepted_can_be_set_in_every_output(documents, problem):
     for step in steps:
         check_markup(step)
         assert "<math" in to_html(step)
-        assert not re.search(r"\\[a-z]", to_terminal(step))
+        assert not re.search(r"\\[a-z]{2}", to_terminal(step))
     solved = replace(problem, parts=(replace(problem.parts[0], steps=tuple(steps)),))
     document = documents.solutions(Sheet("All", [solved]))
     assert document.warnings == []

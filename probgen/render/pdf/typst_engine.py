@@ -1,5 +1,6 @@
 """The embedded Typst compiler, and which characters its fonts can print."""
 
+import re
 import threading
 from functools import cache, lru_cache
 from typing import Literal
@@ -14,7 +15,8 @@ FontSource = Literal["embedded", "installed", None]
 Standard = Literal["1.5", "a-2b", None]
 
 _lock = threading.Lock()  # a compiler serves one caller at a time
-_font_sources: dict[str, FontSource] = {chr(code): "embedded" for code in (*b"\t\n\r", *range(32, 127))}
+_font_sources: dict[str, FontSource] = {}
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
 _BARE_PAGE = (
     '#set document(date: none)\n#set text(11pt, font: "New Computer Modern")\n#set page(margin: 0pt, fill: none, '
 )
@@ -23,7 +25,9 @@ _BARE_PAGE = (
 def compile_pdf(source: str, standard: Standard = None, tagged: bool = True) -> bytes:
     """Installed fonts are slow to find and differ between machines, so they are used only when the text needs them."""
     try:
-        return _compile(source, "installed" in _sources_of(source), standard, tagged)
+        # Under eval, content carries no position in the source, so Typst reuses its layout from sheet to sheet.
+        unplaced = f'#eval({string(source)}, mode: "markup")'
+        return _compile(unplaced, "installed" in _sources_of(source), standard, tagged)
     except typst.TypstError as error:
         raise ProbgenError(f"Typst could not set the document: {error.message.splitlines()[0].rstrip('.')}.") from None
 
@@ -32,7 +36,7 @@ def unprintable(text: str) -> list[str]:
     """The characters that no font has, each of which Typst would print as an empty box."""
     if None not in _sources_of(text):
         return []
-    return [character for character in dict.fromkeys(text) if _font_sources[character] is None]
+    return [character for character in dict.fromkeys(_BEYOND_ASCII.findall(text)) if _font_sources[character] is None]
 
 
 def image(figure: Figure, scale: float = 1) -> str:
@@ -68,7 +72,7 @@ def _compile(source: str, installed_fonts: bool, standard: Standard, tagged: boo
 
 
 def _sources_of(text: str) -> set[FontSource]:
-    characters = set(text)
+    characters = set(_BEYOND_ASCII.findall(text))
     if new := sorted(characters - _font_sources.keys()):
         together = _can_print(" ".join(new), installed_fonts=False)
         for character in new:
