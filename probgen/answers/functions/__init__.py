@@ -1,0 +1,1 @@
+"""Functions of one variable: sequences, signals, transforms and spectra, compared by structure."""
