@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from sympy import Expr
 
+from probgen.notation import transform
 from probgen.notation.tree import Call, Name, Negative, Node, Pieces, Power, Relation, Sum
 from probgen.signals import numbers
 from probgen.signals.continuous.terms import BEGINNING, Impulse, Piece, Term
@@ -11,12 +12,17 @@ from probgen.signals.numbers import INFINITY, PI, ZERO, compare, imaginary_part,
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.writing import NOUGHT, UNIT, argument, multiplied, negated, over, scaled, summed, tree
 
-T = Name("t")
+T, TAU = Name("t"), Name("tau")
 
 
 def shifted_time(delay: Expr, variable: Node = T) -> Node:
     """t - delay"""
     return summed([variable, -delay])
+
+
+def in_terms_of(formula: Node, time: Node) -> Node:
+    """The formula with `time` wherever it has t."""
+    return transform(formula, lambda node: time if node == T else node)
 
 
 def write_sum(pieces: Iterable[Piece], impulses: Sequence[Impulse], phases: bool = False) -> Node:
@@ -30,7 +36,7 @@ def write_sum(pieces: Iterable[Piece], impulses: Sequence[Impulse], phases: bool
     ]
     for start, end, terms in pieces:
         anchors = [edge for edge in (start, end) if not edge.is_infinite]
-        written.append(multiplied(write_formula(terms, anchors, phases), _window(start, end)))
+        written.append(multiplied(write_formula(terms, anchors, phases), write_window(start, end)))
     return summed(written)
 
 
@@ -54,7 +60,7 @@ def during(start: Expr, end: Expr, variable: Node = T) -> Node:
     return Relation((tree(start), variable, tree(end)), ("<=", "<"))
 
 
-def _window(start: Expr, end: Expr) -> Node:
+def write_window(start: Expr, end: Expr) -> Node:
     if start is BEGINNING:
         return UNIT if end is INFINITY else Call("u", (_positive_first([negated(T), tree(end)]),))
     on = Call("u", (shifted_time(start),))
@@ -79,7 +85,7 @@ def write_formula(terms: Iterable[Term], anchors: Sequence[Expr] = (), phases: b
             del left[mirror]
             written.append(_sinusoid(factor, pole, offset, anchors, phases))
         else:
-            written.append(_times_polynomial(factor, anchors, _exponential(pole, offset)))
+            written.append(_times_polynomial(factor, anchors, write_exponential(pole, offset)))
     return _positive_first(written)
 
 
@@ -119,14 +125,14 @@ def _falls_to(anchor: Expr, anchors: Sequence[Expr], line: Polynomial) -> bool:
     )
 
 
-def _linear(rate: Expr, constant: Expr, *, as_delay: bool = True) -> Node:
+def _linear(rate: Expr, constant: Expr, variable: Node = T, *, as_delay: bool = True) -> Node:
     """rate·t + constant, as rate·(t - delay) where the delay is no more awkward than the constant."""
     if rate is ZERO:
         return argument(constant)
     delay = tidy(-constant / rate)
     if as_delay and delay.is_Rational and (not constant.is_Rational or delay.q <= constant.q):
-        return _times_rate(rate, shifted_time(delay))
-    return _positive_first([_times_rate(rate, T), argument(constant)])
+        return _times_rate(rate, shifted_time(delay, variable))
+    return _positive_first([_times_rate(rate, variable), argument(constant)])
 
 
 def _times_rate(rate: Expr, time: Node) -> Node:
@@ -140,14 +146,15 @@ def _times_rate(rate: Expr, time: Node) -> Node:
     return over(multiplied(argument(fraction.p * rest), time), fraction.q)
 
 
-def _exponential(pole: Expr, offset: Expr) -> Node:
-    exponent = _linear(pole, offset)
+def write_exponential(pole: Expr, offset: Expr, variable: Node = T) -> Node:
+    """e^(pole·t + offset)"""
+    exponent = _linear(pole, offset, variable)
     return UNIT if exponent == NOUGHT else Name("e") if exponent == UNIT else Power(Name("e"), exponent)
 
 
 def _sinusoid(factor: Polynomial, pole: Expr, offset: Expr, anchors: Sequence[Expr], phases: bool) -> Node:
     """factor(t)·e^(pole·t + offset) plus its conjugate."""
-    envelope = _exponential(real_part(pole), real_part(offset))
+    envelope = write_exponential(real_part(pole), real_part(offset))
     frequency, phase = imaginary_part(pole), imaginary_part(offset)
     cosine = Polynomial(2 * real_part(c) for c in factor.coefficients)
     sine = Polynomial(-2 * imaginary_part(c) for c in factor.coefficients)

@@ -1,0 +1,1 @@
+"""Continuous time by brute force: quadrature, contour integrals and test inputs."""
