@@ -19,6 +19,10 @@ class Factored:
     zeros: tuple[complex, ...] = ()
     poles: tuple[complex, ...] = ()
 
+    def __call__(self, points: Array) -> Array:
+        above, below = (np.prod([points - root for root in roots], axis=0) for roots in (self.zeros, self.poles))
+        return np.asarray(self.gain * above / below + np.zeros(np.shape(points)))
+
     def is_stable(self, variable: str = "z") -> bool:
         """As a causal system."""
         if variable == "z":

@@ -4,8 +4,8 @@ import sympy
 from sympy import Expr
 
 from probgen.notation.tree import Call, Name, Node
-from probgen.signals.long_numbers import wide, widened
-from probgen.signals.numbers import PI, ZERO, ratio
+from probgen.signals.long_numbers import long_roots, wide, widened
+from probgen.signals.numbers import PI, ZERO, is_real, ratio
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.writing import multiplied, negated, over, raised, scaled, summed
 
@@ -44,11 +44,7 @@ def _quartic(depressed: Polynomial) -> list[Node]:
         return [side for square in squares for side in (Call("sqrt", (square,)), negated(Call("sqrt", (square,))))]
     resolvent = Polynomial([-(q**2), p**2 - 4 * r, 2 * p, 1])
     square = written_roots(resolvent)[0]
-    size = max(
-        root.real
-        for root in wide.polyroots([*map(widened, resolvent.coefficients[::-1])], 500, False, 400)
-        if abs(root.imag) < 1e-50
-    )
+    size = max(widened(root).real for root in long_roots(resolvent.coefficients) if is_real(root))
     a = Call("sqrt", (square,))
     roots = []
     for side in (1, -1):

@@ -58,6 +58,11 @@ def long_number(size: Any) -> Expr:
     return _real(size.real) + sympy.I * _real(size.imag)
 
 
+def long_roots(coefficients: tuple[Expr, ...]) -> list[Expr]:
+    """Of a polynomial with no repeated root, whose coefficients run from the lowest power up."""
+    return [long_number(root) for root in wide.polyroots([*map(widened, coefficients[::-1])], 500, extraprec=400)]
+
+
 def collapsed(value: Expr) -> Expr:
     """A long value worked out to a + bj."""
     return long_number(widened(value))

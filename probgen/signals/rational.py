@@ -48,15 +48,22 @@ class RationalFunction:
     ) -> RationalFunction:
         if not bottom:
             raise Unsolvable("The function divides by zero.")
-        if max(top.degree, bottom.degree) > HIGHEST_DEGREE:
-            raise Unsolvable(f"A rational function may have degree {HIGHEST_DEGREE} at most.")
+        _limit(max(top.degree - top.lowest_power, bottom.degree - bottom.lowest_power))
+        if (common := top.times_power(-top.lowest_power).gcd(bottom.times_power(-bottom.lowest_power))).degree > 0:
+            return cls.in_lowest_terms(top // common, bottom // common, variable, (*known, top, bottom))
+        return cls.in_lowest_terms(top, bottom, variable, known)
+
+    @classmethod
+    def in_lowest_terms(
+        cls, top: Polynomial, bottom: Polynomial, variable: str = "z", known: Iterable[Polynomial] = ()
+    ) -> RationalFunction:
+        """For polynomials that share no root but 0. This spares the search for one, which is slow with irrationals."""
         if not top:
             return cls(top, _ONE, variable)
         hints = frozenset(p for p in (*known, top, bottom) if p.degree > 0 and not p.is_rational)
         shared = min(top.lowest_power, bottom.lowest_power)
         top, bottom = top.times_power(-shared), bottom.times_power(-shared)
-        if (common := top.times_power(-top.lowest_power).gcd(bottom.times_power(-bottom.lowest_power))).degree > 0:
-            top, bottom = top // common, bottom // common
+        _limit(max(top.degree, bottom.degree))
         return cls(top * tidy(1 / bottom.leading), bottom.monic(), variable, None, hints)
 
     @classmethod
@@ -115,8 +122,7 @@ class RationalFunction:
         return self._made(self.numerator * b.denominator, self.denominator * b.numerator, b)
 
     def __pow__(self, exponent: int) -> RationalFunction:
-        if abs(exponent) * max(self.order, 1) > HIGHEST_DEGREE:
-            raise Unsolvable(f"A rational function may have degree {HIGHEST_DEGREE} at most.")
+        _limit(abs(exponent) * max(self.order, 1))
         top, bottom = self.numerator ** abs(exponent), self.denominator ** abs(exponent)
         return self._made(top, bottom) if exponent >= 0 else self._made(bottom, top)
 
@@ -191,6 +197,16 @@ class RationalFunction:
         """With every coefficient conjugated: X*(z*)."""
         known = [p.conjugate() for p in self.known_factors]
         return RationalFunction.of(self.numerator.conjugate(), self.denominator.conjugate(), self.variable, known)
+
+    def scaled_by(self, factor: Expr) -> RationalFunction:
+        """X(z/factor), which has every pole and zero multiplied by the factor."""
+
+        def moved(p: Polynomial, degree: int) -> Polynomial:
+            return Polynomial(c * factor ** (degree - power) for power, c in enumerate(p.coefficients))
+
+        factors = [*self.known_factors, *(f for f, _ in factors_of(self.denominator, self.known_factors))]
+        top, bottom = (moved(p, self.denominator.degree) for p in (self.numerator, self.denominator))
+        return RationalFunction.in_lowest_terms(top, bottom, self.variable, [moved(p, p.degree) for p in factors])
 
     def of_function(self, inner: RationalFunction) -> RationalFunction:
         """X(inner), such as X(1/z), X(z/a) or X(s + 3)."""
@@ -268,6 +284,11 @@ class RationalFunction:
 
 Z = RationalFunction(Polynomial([0, 1]), _ONE, "z")
 S = RationalFunction(Polynomial([0, 1]), _ONE, "s")
+
+
+def _limit(degree: int) -> None:
+    if degree > HIGHEST_DEGREE:
+        raise Unsolvable(f"A rational function may have degree {HIGHEST_DEGREE} at most.")
 
 
 def _has_nested_root(value: Expr) -> bool:

@@ -12,7 +12,7 @@ from probgen.errors import Unsolvable
 from probgen.notation import names, read, to_text
 from probgen.notation.tree import Call, Logic, Name, Node, Relation, Word
 from probgen.signals.formula import to_sympy
-from probgen.signals.numbers import INFINITY, ZERO, compare, is_real, magnitude, real_part, tidy
+from probgen.signals.numbers import INFINITY, ZERO, compare, is_real, magnitude, real_part, same, tidy
 from probgen.signals.writing import NOUGHT, tree
 
 _MEASURES = {"z": Call("abs", (Name("z"),)), "s": Call("Re", (Name("s"),))}
@@ -47,6 +47,10 @@ class Region:
     @property
     def is_empty(self) -> bool:
         return compare(self.low, self.high) >= 0 or (self.variable == "z" and compare(self.high, 0) <= 0)
+
+    def is_same(self, other: Region) -> bool:
+        """As ==, but for edges that are equal however they are written."""
+        return same(self.low, other.low) and same(self.high, other.high)
 
     def measure(self, point: Expr | int) -> Expr:
         """|z| or Re(s)"""

@@ -15,7 +15,7 @@ from probgen.errors import NoClosedForm
 from probgen.notation import expand_roots, read
 from probgen.notation.tree import Listing, Node, Word
 from probgen.signals.formula import to_number, z
-from probgen.signals.long_numbers import is_long
+from probgen.signals.long_numbers import is_long, long_roots
 from probgen.signals.numbers import (
     NEGLIGIBLE,
     PI,
@@ -88,6 +88,17 @@ def roots_of(polynomial: Polynomial, known_factors: frozenset[Polynomial] = froz
     """Zero first, then real roots and conjugate pairs by size. Raises NoClosedForm."""
     found = [root for factor, times in factors_of(polynomial, known_factors) for root in _solve(factor) * times]
     return Roots(sorted(found, key=_root_order))
+
+
+def any_roots(polynomial: Polynomial, known_factors: frozenset[Polynomial] = frozenset()) -> list[Expr]:
+    """The roots with repeats, as long decimals where they have no closed form."""
+    found = []
+    for factor, times in factors_of(polynomial, known_factors):
+        try:
+            found += _solve(factor) * times
+        except NoClosedForm:
+            found += long_roots(factor.coefficients) * times
+    return found
 
 
 def _root_order(root: Expr) -> tuple[bool, float, float, float]:

@@ -200,6 +200,11 @@ class Sequence:
     def shown_as(self, written: Node) -> Sequence:
         return Sequence(self.terms, written)
 
+    @property
+    def is_list(self) -> bool:
+        """Whether it is written as a list of samples."""
+        return isinstance(self.written, Samples)
+
     def as_list(self) -> Sequence:
         """A finite sequence written {1, 3, [2], 4}."""
         first, last = self.support

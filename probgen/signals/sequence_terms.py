@@ -12,9 +12,10 @@ from probgen.notation import to_text
 from probgen.notation.tree import Call, Name, Negative, Node, Power, Sum
 from probgen.signals import numbers
 from probgen.signals.formula import n
-from probgen.signals.numbers import ONE, PI, ZERO, J, same, tidy
+from probgen.signals.long_numbers import is_long
+from probgen.signals.numbers import ONE, ZERO, J, same, tidy
 from probgen.signals.polynomial import Polynomial
-from probgen.signals.writing import UNIT, argument, multiplied, negated, raised, scaled, summed
+from probgen.signals.writing import UNIT, argument, multiplied, negated, raised, scaled, summed, tree
 
 N = Name("n")
 
@@ -49,13 +50,13 @@ class Term:
         )
 
 
-def write_terms(terms: Iterable[Term]) -> Node:
-    """Impulses in order, then one bracket for each range of n."""
+def write_terms(terms: Iterable[Term], delay: int = 0) -> Node:
+    """Impulses in order, then one bracket for each range of n, in n - delay unless its own start reads better."""
     by_range: dict[tuple[float, float], list[Term]] = {}
     for term in terms:
         by_range.setdefault((term.start, term.end), []).append(term)
     ranges = sorted(by_range, key=lambda r: (r[0] != r[1], r[0] == -inf and r[1] < inf, r))
-    return summed(_write_range(by_range[start, end], start, end) for start, end in ranges)
+    return summed(_write_range(by_range[start, end], start, end, delay) for start, end in ranges)
 
 
 def shifted_index(delay: float) -> Node:
@@ -63,7 +64,19 @@ def shifted_index(delay: float) -> Node:
     return summed([N, -int(delay)])
 
 
-def _write_range(terms: list[Term], start: float, end: float) -> Node:
+def write_exponentials(terms: Iterable[Term]) -> Node:
+    """The terms c·pⁿ one by one, with no pair joined into a sinusoid."""
+    return summed(scaled(term.coefficient, _exponential(term.pole, N)) for term in terms)
+
+
+def write_polar(value: Expr) -> Node:
+    """r e^(jθ), or a + jb where θ is an arctangent."""
+    if numbers.is_real(value) or (phase := numbers.angle(value)).has(atan):
+        return tree(value)
+    return scaled(numbers.magnitude(value), Power(Name("e"), argument(J * phase)))
+
+
+def _write_range(terms: list[Term], start: float, end: float, delay: int) -> Node:
     window: Node = UNIT
     if start == end:
         window = Call("delta", (shifted_index(start),))
@@ -73,7 +86,7 @@ def _write_range(terms: list[Term], start: float, end: float) -> Node:
             window = summed([window, negated(Call("u", (shifted_index(end + 1),)))])
     elif isfinite(end):
         window = Call("u", (summed([negated(N), int(end)]),))
-    body = _write_modes(terms, 0)
+    body = _write_modes(terms, delay)
     if isfinite(start) and start not in (0, end):
         delayed = _write_modes(terms, int(start))
         body = delayed if _length(delayed, int(start)) <= _length(body, int(start)) else body
@@ -123,7 +136,7 @@ def _times_polynomial(polynomial: Polynomial, index: Node, *factors: Node) -> No
 
 
 def _exponential(pole: Expr, index: Node) -> Node:
-    if numbers.is_real(pole) or index != N or not (numbers.angle(pole) / PI).is_Rational:
+    if numbers.is_real(pole) or index != N or numbers.angle(pole).has(atan):
         return raised(pole, index)
     return multiplied(raised(numbers.magnitude(pole), N), Power(Name("e"), argument(J * numbers.angle(pole) * n)))
 
@@ -143,7 +156,7 @@ def _sinusoids(factor: Polynomial, pole: Expr, delay: int) -> list[Node]:
     elif numbers.compare(numbers.real_part(unit), 0) < 0:
         phase, amplitude = numbers.angle(tidy(-unit)), -amplitude
     frequency = numbers.angle(pole)
-    plain = delay == 0 and not frequency.has(atan)
+    plain = delay == 0 and not frequency.has(atan) and not is_long(frequency)
     swept = argument(frequency * n) if plain else multiplied(argument(frequency), index)
     wave = Call(name, (summed([swept, argument(phase)]),))
     return [_times_polynomial(amplitude, index, raised(numbers.magnitude(pole), index), wave)]

@@ -1,27 +1,36 @@
 """The two-sided z-transform of a sequence, with its region of convergence."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from math import inf
+from functools import reduce
+from math import inf, isfinite
 
 from sympy import Expr
 
+from probgen.notation import transform, walk
+from probgen.notation.tree import Call, Name, Node
 from probgen.signals import numbers
-from probgen.signals.numbers import INFINITY, ZERO, magnitude, same
+from probgen.signals.numbers import INFINITY, ONE, ZERO, J, magnitude, same
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.region import Region
 from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import Term
+from probgen.signals.sequence_terms import Term, shifted_index
 from probgen.signals.worked import Worked, aligned, chain
-from probgen.signals.writing import summed, tex
+from probgen.signals.writing import raised, scaled, summed, tex
 
+_RESONATOR = r"{z^2 - 2r\cos(\beta)\,z + r^2}, \quad |z| > r"
 _PAIRS = {
     "impulse": r"\delta[n - k] &\longleftrightarrow z^{-k}",
     "right": r"a^n u[n] &\longleftrightarrow \frac{z}{z - a}, \quad |z| > |a|",
     "left": r"-a^n u[-n - 1] &\longleftrightarrow \frac{z}{z - a}, \quad |z| < |a|",
-    "cos": r"r^n \cos(\beta n)\,u[n] &\longleftrightarrow \frac{z(z - r\cos\beta)}{z^2 - 2r\cos(\beta)\,z + r^2}, \quad |z| > r",
-    "sin": r"r^n \sin(\beta n)\,u[n] &\longleftrightarrow \frac{r\sin(\beta)\,z}{z^2 - 2r\cos(\beta)\,z + r^2}, \quad |z| > r",
-    "ramp": r"n\,v[n] &\longleftrightarrow -z\,\frac{dV}{dz}",
+    "right ramp": r"n\,a^n u[n] &\longleftrightarrow \frac{a z}{(z - a)^2}, \quad |z| > |a|",
+    "left ramp": r"-n\,a^n u[-n - 1] &\longleftrightarrow \frac{a z}{(z - a)^2}, \quad |z| < |a|",
+    "cos": r"r^n \cos(\beta n)\,u[n] &\longleftrightarrow \frac{z^2 - r\cos(\beta)\,z}" + _RESONATOR,
+    "sin": r"r^n \sin(\beta n)\,u[n] &\longleftrightarrow \frac{r\sin(\beta)\,z}" + _RESONATOR,
+    "other side": r"-u[-n - 1] \text{ in place of } u[n] &\longleftrightarrow \text{the same formula}, \quad |z| < r",
+    "times n": r"n\,v[n] &\longleftrightarrow -z\,\frac{dV}{dz}",
     "shift": r"v[n - k] &\longleftrightarrow z^{-k}\,V(z)",
 }
 
@@ -34,38 +43,59 @@ class ZTransform:
     roc: Region
 
 
+@dataclass(frozen=True)
+class _Entry:
+    """gain·unit[n - delay], where the table of pairs leads to the unit's transform."""
+
+    unit: Sequence
+    pairs: frozenset[str]
+    gain: Expr = ONE
+    delay: int = 0
+
+    @property
+    def roc(self) -> Region:
+        return region_of(self.unit.delayed(self.delay))
+
+    def tree(self) -> Node:
+        later = shifted_index(self.delay)
+        return scaled(self.gain, transform(self.unit.tree(), lambda part: later if part == Name("n") else None))
+
+    def transformed(self) -> Node:
+        V = transform_of(self.unit)
+        if V.is_finite_length:
+            return V.tree()
+        gain = V.numerator.leading
+        if V.numerator.lowest_power < V.numerator.degree or not V.is_real:
+            gain = ONE
+        monic = V / gain
+        shape = monic.in_delays(factored=True) if monic.is_in_delays else monic.factored(numerator=False)
+        return scaled(numbers.tidy(self.gain * gain), raised(Z, -self.delay), shape)
+
+
 def z_transform(x: Sequence, *, names: tuple[str, str] = ("x", "X")) -> Worked[ZTransform]:
     """`names` are the LaTeX letters of the sequence and of the transform."""
-    big, roc = f"{names[1]}(z)", region_of(x)
+    small, big = f"{names[0]}[n]", f"{names[1]}(z)"
+    X, roc = transform_of(x), region_of(x)
     if x.is_finite_length:
-        X = transform_of(x).in_delays()
-        where = "at $z = 0$, because of the negative powers" if roc.low is ZERO else ""
-        steps = [
-            f"The sequence is finite, so write the sum out: {chain(big, rf'{_SUM} {names[0]}[n]{_KERNEL}', tex(X))}",
-            f"A finite sum converges for every finite $z${f', except {where}' if where else ''}.",
-        ]
-        return Worked(ZTransform(X, roc), tuple(steps))
+        return Worked(ZTransform(X, roc), _finite_steps(x, X, small, big))
 
-    groups = _groups(x.simplified())
-    parts = [transform_of(group) for group in groups]
-    X = sum(parts[1:], parts[0]).shown_as(summed(parts)) if len(parts) > 1 else parts[0]
-    rows = [
-        rf"{tex(group)} &\longleftrightarrow {tex(part)}, \quad {tex(region_of(group))}"
-        for group, part in zip(groups, parts, strict=True)
-    ]
-    used = [_PAIRS[name] for name in _PAIRS if any(name in _pairs_for(term) for g in groups for term in g.terms)]
-    steps = [
-        f"From the table of pairs and properties, {aligned(used)}",
-        f"With this problem's numbers, {aligned(rows)}",
-    ]
+    # As it was typed, unless tails cancel there, which would hide part of the region.
+    forms = (_entries(form) for form in (x, x.simplified(), x.standard))
+    entries = next(found for found in forms if _shared(found).is_same(roc))
+    steps = []
+    if any(e.delay for e in entries) or len(entries) > len(x.terms) or _has_phase(x) or _is_recast(x):
+        steps.append(f"Write the sequence in terms that the table lists: {chain(small, tex(summed(entries)))}")
+    used = [pair for name, pair in _PAIRS.items() if any(name in entry.pairs for entry in entries)]
+    rows = [rf"{tex(e)} &\longleftrightarrow {tex(e.transformed())}, \quad {tex(e.roc)}" for e in entries]
+    steps += [f"From the table, {aligned(used)}", f"With this problem's numbers, {aligned(rows)}"]
     if roc.is_empty:
-        steps.append("No $z$ lies in all of these regions at once, so the sum converges nowhere.")
-    elif len(parts) > 1:
-        steps.append(f"Add the terms, on the region that they share: {chain(big, tex(X), tex(X * 1))}")
-    return Worked(ZTransform(X * 1, roc), tuple(steps))
-
-
-_SUM, _KERNEL = r"\sum_{n=-\infty}^{\infty}", r"\,z^{-n}"
+        steps.append(
+            "No $z$ lies in all of these regions at once, so the sum that defines the transform never converges."
+        )
+    elif len(entries) > 1:
+        parts = summed(entry.transformed() for entry in entries)
+        steps.append(f"Add the terms over a common denominator: {chain(big, tex(parts), tex(X))}")
+    return Worked(ZTransform(X, roc), tuple(steps))
 
 
 def transform_of(x: Sequence) -> RationalFunction:
@@ -74,17 +104,29 @@ def transform_of(x: Sequence) -> RationalFunction:
     samples = {int(term.start): term.coefficient for term in impulses.terms}
     first, last = min([0, *samples]), max([0, *samples])
     top = Polynomial(samples.get(n, ZERO) for n in range(last, first - 1, -1))
-    X = RationalFunction.of(top, Polynomial([1]).times_power(last))
+    bottom = Polynomial([1]).times_power(last)
+    modes: dict[Expr, Polynomial] = {}
     for term in (x.right_tail - x.left_tail).terms:
-        mode = Z / (Z - term.pole)
-        for _ in range(term.power):
-            mode = -Z * mode.derivative()
-        X += mode * term.coefficient
-    return X
+        pole = next((p for p in modes if same(p, term.pole)), term.pole)
+        modes[pole] = modes.get(pole, Polynomial([])) + Polynomial([term.coefficient]).times_power(term.power)
+    for pole, weights in modes.items():
+        above, below = _mode_transform(pole, weights)
+        top, bottom = top * below + above * bottom, bottom * below
+    return RationalFunction.in_lowest_terms(top, bottom, known=(Polynomial([-pole, 1]) for pole in modes))
+
+
+def _mode_transform(pole: Expr, weights: Polynomial) -> tuple[Polynomial, Polynomial]:
+    """Of weights(n)·poleⁿ u[n]. Times (1 - pole·z⁻¹)^m its series ends after m samples."""
+    order = weights.degree + 1
+    series = Polynomial(weights(n) * pole**n for n in range(order)) * Polynomial([1, -pole]) ** order
+    return Polynomial([ZERO, *(series[n] for n in range(order - 1, -1, -1))]), Polynomial([-pole, 1]) ** order
 
 
 def region_of(x: Sequence) -> Region:
-    roc = Region(ZERO if x.support[1] > 0 else -INFINITY)
+    if x.right_tail.terms:
+        roc = Region(ZERO)
+    else:
+        roc = Region(ZERO if any(term.start > 0 for term in x.standard.terms) else -INFINITY)
     for term in x.right_tail.terms:
         roc &= Region(low=magnitude(term.pole))
     for term in x.left_tail.terms:
@@ -92,34 +134,77 @@ def region_of(x: Sequence) -> Region:
     return roc
 
 
-def _groups(x: Sequence) -> list[Sequence]:
-    """The finite part, then one group for each pole or conjugate pair on each side."""
-    finite: list[Term] = []
-    groups: list[tuple[Expr, bool, list[Term]]] = []
-    for term in x.terms:
-        both = (term.start, term.end) == (-inf, inf)
-        whole = Sequence((term,))
-        for piece in (whole.between(start=0) + whole.between(end=-1)).terms if both else [term]:
-            right, poles = piece.end == inf, (piece.pole, numbers.conjugate(piece.pole))
-            group = next((g for p, side, g in groups if side == right and any(same(p, q) for q in poles)), None)
-            if piece.start > -inf and not right:
-                finite.append(piece)
-            elif group is None:
-                groups.append((piece.pole, right, [piece]))
-            else:
-                group.append(piece)
-    return [group for terms in (finite, *(g for _, _, g in groups)) if (group := Sequence(tuple(terms)))]
+def why_region(x: Sequence, name: str = "x") -> str:
+    """A sentence that leads from the sequence to its region of convergence."""
+    roc, small = region_of(x), f"${name}[n]$"
+    if roc.is_empty:
+        outside, inside = tex(Region(roc.low)), tex(Region(high=roc.high))
+        return f"The right-sided part needs ${outside}$ and the left-sided part needs ${inside}$."
+    origin = f" Since {small} has samples at $n > 0$, there are negative powers of $z$, which rule out $z = 0$."
+    if x.is_finite_length:
+        return "A finite sum converges wherever each term is finite." + (
+            origin if roc.low is ZERO else " Here no power of $z$ is negative, so even $z = 0$ is included."
+        )
+    if not x.left_tail.terms:
+        return f"Every term must converge. {small} is right-sided, so the ROC lies outside the outermost pole."
+    if not x.right_tail.terms:
+        inside = f"Every term must converge. {small} is left-sided, so the ROC lies inside the innermost nonzero pole."
+        return inside + (origin if roc.low is ZERO else "")
+    return "The ROC is the ring where both the right-sided and the left-sided terms converge."
 
 
-def _pairs_for(term: Term) -> set[str]:
-    if term.start > -inf and term.end < inf:
-        return {"impulse"}
-    names = {"left"} if term.end < inf else {"right"}
-    if term.end == inf and numbers.compare(numbers.imaginary_part(term.pole), 0) < 0:
-        parts = {"cos": numbers.real_part(term.coefficient), "sin": numbers.imaginary_part(term.coefficient)}
-        names = {name for name, part in parts.items() if part is not ZERO}
-    if term.power:
-        names.add("ramp")
-    if (term.start, term.end) not in ((0, inf), (-inf, -1)):
-        names.add("shift")
-    return names
+def _finite_steps(x: Sequence, X: RationalFunction, small: str, big: str) -> tuple[str, ...]:
+    written_out = chain(big, rf"\sum_{{n=-\infty}}^{{\infty}} {small}\,z^{{-n}}", tex(X.in_delays()))
+    steps = [f"The sequence is finite, so write the sum out. The sample at $n$ multiplies $z^{{-n}}$: {written_out}"]
+    if x and _has_call(x, "u"):
+        steps.insert(0, f"List the samples, underlining the one at $n = 0$: {chain(small, tex(x.as_list()))}")
+    return tuple(steps)
+
+
+def _has_call(x: Sequence, name: str) -> bool:
+    return any(isinstance(part, Call) and part.name == name for part in walk(x.tree()))
+
+
+def _is_recast(x: Sequence) -> bool:
+    """Whether the sequence is written in pieces, with |n|, or with no step at all."""
+    return _has_call(x, "abs") or not _has_call(x, "u")
+
+
+def _has_phase(x: Sequence) -> bool:
+    return any(not numbers.is_real(numbers.tidy(term.coefficient**2)) for term in x.terms)
+
+
+def _shared(entries: list[_Entry]) -> Region:
+    return reduce(Region.__and__, (entry.roc for entry in entries))
+
+
+def _entries(x: Sequence) -> list[_Entry]:
+    """The finite part, and then the endless terms, each moved to start at n = 0 or to end at n = -1."""
+    endless = Sequence(tuple(t for t in x.terms if (t.start, t.end) == (-inf, inf)))
+    terms = (x - endless + endless.between(start=0) + endless.between(end=-1)).terms
+    finite = Sequence(tuple(t for t in terms if isfinite(t.start) and isfinite(t.end)))
+    entries = [_Entry(finite.standard, frozenset({"impulse"}))] if finite else []
+    for start, end in dict.fromkeys((t.start, t.end) for t in terms if t not in finite.terms):
+        delay = int(start if end == inf else end + 1)
+        tail = Sequence(tuple(t for t in terms if (t.start, t.end) == (start, end))).delayed(-delay)
+        entries += [entry for term in tail.terms for entry in _entries_of(term, tail, delay)]
+    return entries
+
+
+def _entries_of(term: Term, tail: Sequence, delay: int) -> list[_Entry]:
+    """An exponential, or the cosine and sine that a term makes with its conjugate."""
+    side, shift = "right" if term.end == inf else "left", {"shift"} if delay else set()
+    unit = Sequence((term.with_coefficient(ONE),))
+    mirror = Sequence((term,)).conjugate().terms[0]
+    paired = any(other.is_like(mirror) and same(other.coefficient, mirror.coefficient) for other in tail.terms)
+    if numbers.is_real(term.pole) or not paired:
+        pairs = {f"{side} ramp" if term.power else side, *shift, *(["times n"] if term.power > 1 else [])}
+        return [_Entry(unit, frozenset(pairs), term.coefficient, delay)]
+    if numbers.compare(numbers.imaginary_part(term.pole), 0) < 0:
+        return []
+    pairs = {*shift, *(["times n"] if term.power else []), *(["other side"] if side == "left" else [])}
+    waves = {
+        "cos": ((unit + unit.conjugate()) * (ONE / 2), 2 * numbers.real_part(term.coefficient)),
+        "sin": ((unit - unit.conjugate()) * (-J / 2), -2 * numbers.imaginary_part(term.coefficient)),
+    }
+    return [_Entry(wave, frozenset({name, *pairs}), gain, delay) for name, (wave, gain) in waves.items() if gain != 0]
