@@ -20,13 +20,41 @@ TITLES = {
 }
 IDENTIFYING = ("id", "login", "email", "student")
 _RANKED = {title: (role, rank) for role, titles in TITLES.items() for rank, title in enumerate(titles.split())}
+_OTHER_THINGS = frozenset(
+    [
+        "section",
+        "course",
+        "class",
+        "group",
+        "team",
+        "response",
+        "submission",
+        "question",
+        "assignment",
+        "attempt",
+        "integration",
+        "instructor",
+        "teacher",
+        "advisor",
+        "parent",
+        "last",
+        "points",
+        "feedback",
+    ]
+)
 _ASKING = re.compile(r"^(?:please)?(?:whatis|enter|type)?your")
 
 
 def role_of(title: str) -> tuple[str, int] | None:
     """What a column holds, and how far down the list its title is. A form may ask "What is your student ID?"."""
     without_remark = re.sub(r"\(.*\)", "", title)
-    return _RANKED.get(_ASKING.sub("", title_key(without_remark)))
+    if found := _RANKED.get(_ASKING.sub("", title_key(without_remark))):
+        return found
+    # The last resort is a short title with the word in it, such as "Campus ID" or "University e-mail".
+    words = re.findall(r"[^\W_]+", without_remark.lower().replace("e-mail", "email"))
+    if len(words) > 6 or _OTHER_THINGS.intersection(words) or any(word[0].isdigit() for word in words):
+        return None
+    return next(((role, len(_RANKED)) for role in ("email", "login", "id") if role in words), None)
 
 
 def person_columns(header: Sequence[str]) -> dict[str, int]:

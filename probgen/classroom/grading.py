@@ -53,7 +53,8 @@ def grade(
     by_hand = [override for path in override_files for override in read_overrides(path)]
 
     ours = [home / name for name in (KEY_NAME, GRADES_NAME, "handout", "solutions", "print.pdf", "print-added.pdf")]
-    handed_in = list(read_submissions(paths, dict.fromkeys(key.labels), [*ours, *override_files, Path(out or home)]))
+    ours += [Path(out)] if out else []
+    handed_in = list(read_submissions(paths, dict.fromkeys(key.labels), [*ours, *override_files]))
     if not any(submission.readable or submission.identifiers for submission in handed_in):
         causes = [item.message for submission in handed_in for item in submission.review]
         raise ProbgenError(causes[0] if causes else f"There are no answers in {', '.join(map(str, paths))}.")

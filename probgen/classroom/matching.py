@@ -78,7 +78,10 @@ class Matcher:
         pieces = submission.origin.stem.split("/")[::-1]
         if submission.origin.uploader:
             # The LMS's own numbers could be taken for somebody's id.
-            pieces = [re.sub(r"^.*?_\d+_(\d+_|assignsubmission_[a-z]+_?)", "", pieces[0])]
+            pieces = [
+                re.sub(r"^.*?_\d+_(\d+_|assignsubmission_[a-z]+_?)", "", pieces[0]),
+                submission.origin.uploader.name,
+            ]
         else:
             pieces.append(re.split(r"[\\/]", "/" + submission.origin.name)[-2])
         for piece in pieces:
@@ -116,6 +119,9 @@ class Matcher:
         else:
             near = re.split(r"[\\/]", submission.origin.name)[-2:]
             fits = {word.casefold() for piece in near for word in _words(piece)} & self._by_version.keys()
+            if len(fits) == 1 and re.search(r"(?<!version) [a-z]\b|\b[a-z] ", near[-1].lower()):
+                message = f"Marked as version {min(fits).upper()} by the file's name, where that may be an initial."
+                review.append(ReviewItem("unknown-version", message))
         if len(fits) == 1:
             return self._by_version[fits.pop()]
         said = f'The version "{submission.version}" is unknown' if typed else "No version is given"

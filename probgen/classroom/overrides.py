@@ -41,7 +41,7 @@ def read_overrides(path: Path) -> list[Override]:
         label, score = column_titled(table.header, QUESTION_TITLES), column_titled(table.header, SCORE_TITLES)
         note = column_titled(table.header, ("note", "comment", "feedback"))
         for row in table.rows:
-            runs_on = table.overflows(row) and note == len(table.header) - 1
+            runs_on = len(row.cells) > len(table.header) and note == len(table.header) - 1
             text = f"{table.delimiter} ".join(row.cells[note:]) if runs_on else row[note]
             if table.delimiter == "," and score is not None and row[score].isdigit() and row[score + 1].isdigit():
                 raise ProbgenError(

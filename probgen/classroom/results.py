@@ -38,7 +38,7 @@ class PartResult:
             "score": tidy(self.score),
             "max_score": tidy(self.points),
         }
-        extras = {"followed": self.followed, "overridden": self.overridden, "note": self.note}
+        extras = {"follow_through": self.followed, "overridden": self.overridden, "note": self.note}
         return data | {"answer": self.answer} | {name: value for name, value in extras.items() if value}
 
 

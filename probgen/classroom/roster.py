@@ -8,7 +8,7 @@ from pathlib import Path
 from probgen.classroom import limits
 from probgen.classroom.columns import IDENTIFYING, person_columns
 from probgen.classroom.students import Student, exact_key
-from probgen.classroom.tables import Row, Table, read_tables, title_key
+from probgen.classroom.tables import Row, Table, is_unicode, read_tables, title_key
 from probgen.errors import ProbgenError
 
 # The columns that each LMS wants back in an upload, where the roster has them.
@@ -39,7 +39,8 @@ class Roster:
 
 
 def read_roster(path: Path) -> Roster:
-    tables = read_tables(str(path), limits.read_bytes(path), _header_score)
+    data = limits.read_bytes(path)
+    tables = read_tables(str(path), data, _header_score)
     if not tables:
         raise ProbgenError(f"{path} has no header row with a column id, login or email, so it is not a roster.")
     table = tables[0]
@@ -68,6 +69,9 @@ def read_roster(path: Path) -> Roster:
         warnings.append(f"{table.place(row)} repeats the student {student.id}, who gets one sheet.")
     if not students:
         raise ProbgenError(f"{path} has a header but no students.")
+    accented = [student.name for student, _ in students.values() if not student.name.isascii()]
+    if accented and table.delimiter and not is_unicode(data):
+        warnings.append(f'{path} is not in Unicode: if "{accented[0]}" is misspelt here, save the roster as CSV UTF-8.')
     dialect = Dialect(lms, table.delimiter or ",", _grade_columns(table, lms, {*columns.values(), *kept.values()}))
     return Roster([student for student, _ in students.values()], dialect, warnings)
 
@@ -103,7 +107,7 @@ def _kept_columns(header: Sequence[str], lms: str) -> dict[str, int]:
 
 def _is_canvas_filler(row: Row, kept: dict[str, int]) -> bool:
     """The posting row, the points row, or the test student."""
-    if _is_points_row(row) or all(title_key(cell) in ("", "manualposting", "muted") for cell in row.cells):
+    if _is_points_row(row) or not any(row[column] for column in kept.values()):
         return True
     if row[kept.get("SIS User ID")]:
         return False
@@ -112,7 +116,7 @@ def _is_canvas_filler(row: Row, kept: dict[str, int]) -> bool:
 
 
 def _is_points_row(row: Row) -> bool:
-    return "pointspossible" in map(title_key, row.cells[:3])
+    return "pointspossible" in map(title_key, row.cells)
 
 
 def _is_remark(row: Row, columns: dict[str, int]) -> bool:
@@ -120,7 +124,8 @@ def _is_remark(row: Row, columns: dict[str, int]) -> bool:
     filled = [cell for cell in row.cells if cell]
     if title_key(filled[0]) in ("total", "totals", "sum", "count", "average") and "@" not in "".join(filled):
         return all(not any(char.isalpha() for char in cell) for cell in filled[1:])
-    return len(filled) == 1 and len(columns) > 1 and " " in filled[0]
+    is_name = 0 in (columns.get(role) for role in ("name", "first", "last")) and not re.search(r"[\d:]", row[0])
+    return len(row.cells) == 1 and len(columns) > 1 and " " in row[0] and not is_name
 
 
 def _student(table: Table, row: Row, columns: dict[str, int], kept: dict[str, int], lms: str) -> Student:

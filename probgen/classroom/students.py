@@ -41,10 +41,14 @@ def loose_key(identifier: str) -> str:
     return key
 
 
+def _name_words(name: str) -> list[str]:
+    words = re.findall(r"[\u3040-\u9fff\uac00-\ud7af]|[^\s,_\u3040-\u9fff\uac00-\ud7af]+", name)
+    return list(filter(None, map(title_key, words)))
+
+
 def _name_key(name: str) -> str:
     """The same for "Álvarez, José" and "jose alvarez", and for 王小明 and "小明 王"."""
-    words = re.findall(r"[\u3040-\u9fff\uac00-\ud7af]|[^\s,_\u3040-\u9fff\uac00-\ud7af]+", name)
-    return " ".join(sorted(filter(None, map(title_key, words))))
+    return " ".join(sorted(_name_words(name)))
 
 
 class Directory:
@@ -65,6 +69,9 @@ class Directory:
                 ("canvas", loose_key(student.lms.get("ID", ""))),
                 ("moodle", re.sub(r"\D", "", student.lms.get("Identifier", ""))),
             ]
+            # Canvas's zip writes José Álvarez as alvarezjose.
+            words = _name_words(student.name)
+            keys += [("joined name", "".join(words[i:] + words[:i])) for i in range(len(words))]
             for kind, key in keys:
                 if key:
                     self._index[kind, key][student.id] = student
@@ -77,7 +84,7 @@ class Directory:
         return self._only(("id", key), ("account", key), ("loose", loose_key(key)), by_mailbox)
 
     def find_by_name(self, name: str) -> Student | None:
-        return self._only(("name", _name_key(name)))
+        return self._only(("name", _name_key(name)), ("joined name", title_key(name)))
 
     def find_by_lms_number(self, lms: str, number: str) -> Student | None:
         """By Canvas's own user number or Moodle's participant number, neither of which is the university's id."""

@@ -26,6 +26,7 @@ HeaderScore = Callable[[Sequence[str]], int]
 class Row:
     line: int
     cells: tuple[str, ...]  # without empty cells at the end
+    width: int = 0  # with them
 
     def __getitem__(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
@@ -37,18 +38,29 @@ class Table:
     header: tuple[str, ...]
     rows: list[Row]
     delimiter: str | None  # None for a workbook
+    width: int  # of the header, with any untitled columns at its end
 
     def place(self, row: Row) -> str:
         return f"{self.name}, {'line' if self.delimiter else 'row'} {row.line}"
 
     def overflows(self, row: Row) -> bool:
         """Whether a row has more cells than the header, as when a cell with a comma in it was not quoted."""
-        return self.delimiter is not None and len(row.cells) > len(self.header)
+        return self.delimiter is not None and len(row.cells) > self.width
 
 
 def title_key(title: str) -> str:
     """A column title without case, accents, spaces or punctuation."""
     return "".join(char for char in unicodedata.normalize("NFKD", title).casefold() if char.isalnum())
+
+
+def is_rule(line: str) -> bool:
+    """A line that only sets text off, like ----- or the ``` of a chat message."""
+    return bool(re.fullmatch(r"[-=_*~]{3,}|`{3,}\w*", line))
+
+
+def is_unicode(data: bytes) -> bool:
+    """If not, the code page is a guess."""
+    return b"\0" in data[:2000] or data.decode(errors="ignore").encode() == data
 
 
 def read_tables(name: str, data: bytes, score: HeaderScore) -> list[Table]:
@@ -71,11 +83,7 @@ def read_tables(name: str, data: bytes, score: HeaderScore) -> list[Table]:
 def text_of(name: str, data: bytes) -> str:
     if data.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"{\\rtf", b"PK\x03\x04", OLD_EXCEL)):
         raise ProbgenError(f"{name} is a document or a picture, not plain text or a table.")
-    try:
-        text = decode(data)
-    except ProbgenError as error:
-        raise ProbgenError(f"{name}: {error}") from None
-    text = text.rstrip("\x00\x1a")
+    text = decode(data).rstrip("\x00\x1a")
     if "\x00" in text:
         raise ProbgenError(f"{name} is not plain text or a table.")
     return text
@@ -133,8 +141,8 @@ def _rows(name: str, records: Iterable[tuple[int, Sequence[str]]]) -> Iterator[R
             cells.pop()
         if len(cells) > limits.COLUMNS:
             raise ProbgenError(f"{name} has more than the limit of {limits.COLUMNS:,} columns.")
-        if cells:
-            yield Row(line, tuple(cells))
+        if cells and not (len(cells) == 1 and is_rule(cells[0])):
+            yield Row(line, tuple(cells), len(raw))
 
 
 def _clean(cell: str) -> str:
@@ -151,7 +159,7 @@ def _table(name: str, rows: Iterator[Row], score: HeaderScore, delimiter: str | 
     if header is None or not score(header.cells):
         return None
     body = [row for row in (*top, *rows) if row.line > header.line and row.cells != header.cells]
-    return Table(name, header.cells, body, delimiter)
+    return Table(name, header.cells, body, delimiter, header.width)
 
 
 def _too_many_rows(name: str) -> ProbgenError:

@@ -37,7 +37,7 @@ def _read(name: str, data: bytes, *, results: bool) -> Sheets:
     sheets: Sheets = {}
     cells = 0
     for sheet in book.worksheets:
-        sheet.reset_dimensions()  # type: ignore[attr-defined]  # some programs declare a wrong size
+        sheet.reset_dimensions()  # some programs declare a wrong size
         rows = sheets[sheet.title] = []
         for row in sheet.iter_rows():
             rows.append([_text(cell) for cell in row])

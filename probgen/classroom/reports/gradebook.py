@@ -24,7 +24,6 @@ def gradebook_rows(students: Sequence[StudentResult], labels: Sequence[str]) -> 
 
 def review_rows(review: Sequence[ReviewItem]) -> list[list[Cell]]:
     """The first two columns are those of the overrides file, so that they can be copied there."""
-    return [
-        ["student", "question", "reason", "answer", "message", "source"],
-        *([item.student, item.label, item.reason, item.answer, item.message, item.source] for item in review),
-    ]
+    rows: list[list[Cell]] = [["student", "question", "reason", "answer", "message", "source"]]
+    rows += [[item.student, item.label, item.reason, item.answer, item.message, item.source] for item in review]
+    return rows

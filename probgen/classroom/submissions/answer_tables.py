@@ -1,6 +1,7 @@
 """Reads a table of answers: wide (a row a student, a column a label) or long (student, question, answer)."""
 
 import re
+import statistics
 from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import partial
@@ -117,7 +118,7 @@ def _fill_long(table: Table, submissions: list[Submission]) -> None:
         if row[number].isdigit() and row[letter].isalpha():
             label = row[number] + row[letter]
         text = row[answer]
-        if table.overflows(row) and answer == len(table.header) - 1:
+        if table.delimiter and len(row.cells) > len(table.header) and answer == len(table.header) - 1:
             text = f"{table.delimiter} ".join(row.cells[answer:])  # the answer had commas and no quotes
             if re.search(r"\d, \d", text):
                 message = (
@@ -133,18 +134,24 @@ def _fill_long(table: Table, submissions: list[Submission]) -> None:
 
 def _fill_wide(table: Table, submissions: list[Submission], labels: Collection[str], others: set[int | None]) -> None:
     columns = _label_columns(table.header, labels)
-    is_quiz = column_titled(table.header, ["ncorrect", "response1"]) is not None
-    width = len(table.header) if table.delimiter else max(len(row.cells) for row in table.rows)
+    is_quiz = any(re.fullmatch(r"ncorrect|response\d+", title_key(title)) for title in table.header)
+    width = table.width if table.delimiter else max(len(row.cells) for row in table.rows)
     titles = dict(enumerate(table.header))
     unknown = [
         column
         for column in range(width)
         if column not in columns and column not in others and not _is_not_an_answer(titles.get(column, ""), is_quiz)
     ]
+    usual_width = max(table.width, statistics.mode(row.width for row in table.rows))
     for row, submission in zip(table.rows, submissions, strict=True):
         if table.overflows(row):
             _refuse_row(table, row, submission)
         else:
+            if table.delimiter and row.width > usual_width:
+                message = (
+                    "The row is longer than the others. It was marked: check that no answer slid to the next column."
+                )
+                submission.review.append(ReviewItem("unreadable-line", message, answer=table.delimiter.join(row.cells)))
             # Moodle writes a lone dash for no answer.
             submission.answers = [
                 (label, "" if row[column] == "-" else row[column]) for column, label in columns.items()

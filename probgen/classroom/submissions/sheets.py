@@ -9,7 +9,7 @@ from probgen.classroom.columns import IDENTIFYING, role_of
 from probgen.classroom.labels import label_in, looks_like_label
 from probgen.classroom.review import ReviewItem
 from probgen.classroom.submissions.submission import Origin, Submission, unreadable
-from probgen.classroom.tables import INVISIBLE, title_key
+from probgen.classroom.tables import INVISIBLE, is_rule, title_key
 
 MOST_LINES = 10_000
 _WITH_COLON = re.compile(r"(?P<label>[^:：=]{1,40}?)\s*[:：](?P<text>.*)")
@@ -35,7 +35,7 @@ def read_sheets(origin: Origin, text: str, labels: Collection[str]) -> list[Subm
         sheet = sheets[-1]
         label, typed = _split(line, labels)
         role = (role_of(label) or ("", 0))[0]
-        if not line or line.startswith(("#", "//", "%")):
+        if not line or is_rule(line) or line.startswith(("#", "//", "%")):
             after_gap = True
             continue
         if role in IDENTIFYING:

@@ -18,7 +18,7 @@ from probgen.classroom.submissions.submission import Origin, Submission, Uploade
 from probgen.classroom.tables import text_of
 from probgen.errors import ProbgenError
 
-_CANVAS = re.compile(r"(?P<name>[^/\s]*?)_(?:LATE_)?(?P<number>\d+)_(?:(?P<file>\d+)_.+|text\.html|link\.html)")
+_CANVAS = re.compile(r"(?P<name>[^/\s]*?)_(?:LATE_)?(?P<number>[1-9]\d*)_(?:(?P<file>\d+)_.+|text\.html|link\.html)")
 _MOODLE = re.compile(r"(?P<name>[^/]*?)_(?P<number>\d+)_assignsubmission_")
 _LITTER = re.compile(r"(^|/)(\.|__MACOSX/|~\$|Thumbs\.db$|desktop\.ini$)", re.IGNORECASE)
 
