@@ -1,61 +1,136 @@
 """Difference equations, run one sample at a time."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from probgen.notation import tree as t
 from probgen.notation import walk
-from probgen.notation.tree import Sample
-from probgen.numeric.evaluate import Array, evaluate
+from probgen.numeric.evaluate import Array, evaluate, tree_of
 from probgen.numeric.references import Values
 from probgen.numeric.systems import difference_of_sides
 
+_SWITCHES = ("u", "delta", "rect", "tri", "abs", "sgn")
+
 
 def taps(equation: Any, **letters: complex) -> tuple[Array, Array]:
-    """b and a of Σ a[k] y[n-k] = Σ b[k] x[n-k], equally long, found by setting one sample at a time to 1."""
+    """b and a of Σ a[k] y[n-k] = Σ b[k] x[n-k], equally long, found by setting one sample at a time to 1.
+
+    Where the equation needs future inputs, a starts with zeros.
+    """
     imbalance = difference_of_sides(equation)
-    shifts = [round(float(evaluate(s.index).real)) for s in walk(imbalance) if isinstance(s, Sample)]
+    shifts = [round(float(evaluate(s.index).real)) for s in walk(imbalance) if isinstance(s, t.Sample)]
     # At time n only the sample of index 0 is 1, which picks out the coefficient of the shift -n.
     times = np.arange(-max(shifts), -min(shifts) + 1)
 
     def coefficients(signal: str) -> Array:
         signals = {name: lambda index, _, on=name == signal: on * (np.abs(index) < 0.5) for name in "xy"}
-        return evaluate(imbalance, times, signals, **letters)
+        values = evaluate(imbalance, times, signals, **letters)
+        return np.where(np.abs(values) > 1e-15 * np.abs(values).max(), values, 0)
 
     return -coefficients("x"), coefficients("y")
 
 
-def respond(equation: Any, x: Any = None, initial: Mapping[int, complex] | None = None, count: int = 24) -> Values:
-    """y[0], y[1], ... for an input that starts at n = 0, from y[-1], y[-2], ... No x means no input."""
-    inputs = np.zeros(count + len(taps(equation)[0])) if x is None else evaluate(x, np.arange(count + 64))
-    return _run(*taps(equation), inputs, initial or {})
+def initial_values(conditions: Any, signal: str = "y") -> dict[int, complex]:
+    """The samples of one signal in typed conditions such as y[-1]=5, y[-2]=10. None holds no values."""
+    found = {}
+    for node in () if conditions is None else walk(tree_of(conditions)):
+        match node:
+            case t.Relation((t.Sample(name, index), value)) if name == signal:
+                found[round(float(evaluate(index).real))] = complex(evaluate(value))
+    return found
+
+
+def respond(equation: Any, x: Any = None, initial: Mapping[int, complex] | None = None, count: int = 40) -> Values:
+    """y[0], ..., y[count - 1] for an input that starts at n = 0, from y[-1], y[-2], ... No x means no input."""
+    b, a, lead = _aligned(equation)
+    inputs = np.zeros(count + lead) if x is None else evaluate(x, np.arange(count + lead))
+    return _run(a, np.convolve(b, inputs)[lead : lead + count], initial or {})
+
+
+@dataclass(frozen=True)
+class Responses:
+    """From n = 0 on."""
+
+    zero_input: Values
+    zero_state: Values
+    total: Values
+
+
+def responses(equation: Any, x: Any, conditions: Any, count: int = 40) -> Responses:
+    """For typed conditions, which may be at n ≥ 0 and may hold past inputs. An input with no step starts at n = 0."""
+    b, a, lead = _aligned(equation)
+    n = np.arange(-len(b), count + 64 + lead)
+    inputs = evaluate(x, n)
+    if not any(map(_switches, walk(tree_of(x)))):
+        inputs = np.where(n >= 0, inputs, 0)
+    for index, value in initial_values(conditions, "x").items():
+        inputs = np.where(n == index, value, inputs)
+    early, late = (np.convolve(b, np.where(when, inputs, 0))[len(b) + lead : len(n)] for when in (n < 0, n >= 0))
+
+    past = initial_values(conditions)
+    if max(past, default=-1) >= 0:
+        past = _fitted_past(a, early + late, past)
+    return Responses(_run(a, early[:count], past), _run(a, late[:count], {}), _run(a, (early + late)[:count], past))
+
+
+def _switches(node: t.Node) -> bool:
+    if isinstance(node, t.Call):
+        return node.name in _SWITCHES and t.Name("n") in walk(node)
+    return isinstance(node, t.Samples | t.Pieces)
+
+
+def _fitted_past(a: Array, drive: Array, given: Mapping[int, complex]) -> dict[int, complex]:
+    """The y[-1], y[-2], ... that lead to the given samples, by superposition."""
+    drive, slots = drive[: max(given) + 1], range(-1, -len(a), -1)
+
+    def reached(drive: Array, past: Mapping[int, complex]) -> Array:
+        y = np.asarray(_run(a, drive, past).values)
+        return np.array([y[n] if n >= 0 else past.get(n, 0) for n in given])
+
+    effects = np.array([reached(0 * drive, {slot: 1}) for slot in slots]).T
+    wanted = np.array(list(given.values())) - reached(drive, {})
+    return dict(zip(slots, np.linalg.solve(effects, wanted), strict=True))
 
 
 def impulse_response(equation: Any) -> Values:
-    b, a = taps(equation)
-    return _from_rest(_run(b, a, np.eye(1, len(b) + 24)[0], {}))
+    """With some of the zeros before it starts."""
+    b, a, lead = _aligned(equation)
+    return _from_rest(_run(a, np.pad(b, (0, 24)), {}), -lead)
 
 
 def step_response(equation: Any) -> Values:
+    """With some of the zeros before it starts."""
+    b, a, lead = _aligned(equation)
+    return _from_rest(_run(a, np.cumsum(np.pad(b, (0, 24))), {}), -lead)
+
+
+def _aligned(equation: Any) -> tuple[Array, Array, int]:
+    """b, then a from its first coefficient that is not 0 to its last, and how far ahead of y the first of b is."""
     b, a = taps(equation)
-    return _from_rest(_run(b, a, np.ones(len(b) + 24), {}))
+    return b, np.trim_zeros(a), int(np.flatnonzero(a)[0])
 
 
-def _run(b: Array, a: Array, x: Array, initial: Mapping[int, complex]) -> Values:
-    driven = np.convolve(b, x)[: len(x)].tolist()
-    feedback = list(enumerate(a.tolist()))[1:]
-    y = {n: complex(value) for n, value in initial.items()}
-    # What rounding errors can grow to, which matters when a zero cancels an unstable pole.
-    spread = {n: abs(value) for n, value in y.items()}
-    for n, drive in enumerate(driven):
-        y[n] = (drive - sum(c * y.get(n - k, 0) for k, c in feedback)) / a[0]
-        spread[n] = abs(y[n]) + sum(abs(c) * spread.get(n - k, 0) for k, c in feedback) / abs(a[0])
-    count = len(driven)
-    return Values(np.arange(count), [y[n] for n in range(count)], [1e-14 * spread[n] for n in range(count)])
+def _run(a: Array, drive: Array, initial: Mapping[int, complex]) -> Values:
+    count = len(drive)
+    y = _recur(a, drive, initial)
+    # Each step's rounding error rings on through the feedback, which matters when a zero cancels an unstable pole.
+    before = [abs(initial.get(-k, 0)) for k in range(len(a) - 1, 0, -1)]
+    rounding = np.convolve(np.abs(a), [*before, *np.abs(y)], "valid") + np.abs(drive)
+    ringing = np.abs(_recur(a, np.eye(1, count)[0], {}))
+    return Values(np.arange(count), y, 1e-14 * np.convolve(rounding, ringing)[:count])
 
 
-def _from_rest(response: Values) -> Values:
-    """With the zeros before n = 0."""
+def _recur(a: Array, drive: Array, initial: Mapping[int, complex]) -> Array:
+    first, *rest = a.tolist()
+    y = dict(initial)
+    for n, value in enumerate(drive.tolist()):
+        y[n] = (value - sum(c * y.get(n - k, 0) for k, c in enumerate(rest, 1) if c)) / first
+    return np.array([y[n] for n in range(len(drive))], dtype=complex)
+
+
+def _from_rest(response: Values, first: int) -> Values:
     values, noise = (np.pad(np.asarray(array), (4, 0)) for array in (response.values, response.noise))
-    return Values(np.arange(len(values)) - 4, values, noise)
+    return Values(np.arange(len(values)) + first - 4, values, noise)

@@ -9,13 +9,14 @@ from typing import ClassVar
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.notation import read, to_text
-from probgen.notation.tree import Node, Relation, Sample
+from probgen.notation import names, read, to_text, transform
+from probgen.notation.tree import Name, Node, Relation, Sample
 from probgen.signals.formula import n, to_sympy
 from probgen.signals.linear_form import linear_form
 from probgen.signals.numbers import ZERO, tidy
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import HIGHEST_DEGREE, RationalFunction, Z
+from probgen.signals.roots import factors_of
 from probgen.signals.sequence_terms import shifted_index
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import multiplied, over, scaled, summed, tex
@@ -45,8 +46,20 @@ class DifferenceEquation:
         return cls.of(b.coefficients, H.denominator.reversed().coefficients, max(H.excess, 0))
 
     @classmethod
+    def from_roots(
+        cls, zeros: Iterable[Expr | int], poles: Iterable[Expr | int], gain: Expr | int = 1, delay: int = 0
+    ) -> DifferenceEquation:
+        """The equation of gain·z^-delay·Π(1 - zero/z)/Π(1 - pole/z), with nothing cancelled."""
+        top, bottom = (Polynomial.from_roots(roots).reversed() for roots in (zeros, poles))
+        return cls.of((top * gain).times_power(delay).coefficients, bottom.coefficients)
+
+    @classmethod
     def read(cls, text: str) -> DifferenceEquation:
-        return cls.from_tree(read(text, "equation", variables="n", signals="x y"))
+        """The index may be k in place of n."""
+        node = read(text, "equation", variables="n k", signals="x y")
+        if {"n", "k"} <= names(node):
+            raise Unsolvable("Its coefficients must be numbers, and its one index n.")
+        return cls.from_tree(transform(node, lambda part: Name("n") if part == Name("k") else None))
 
     @classmethod
     def from_tree(cls, node: Node) -> DifferenceEquation:
@@ -82,42 +95,96 @@ class DifferenceEquation:
         if self.lead:
             raise Unsolvable("The equation needs future inputs, so it is not that of a causal system.")
 
+    def require_input(self) -> None:
+        if not self.b:
+            raise Unsolvable("The difference equation must hold the input x.")
+
+    def introduction(self) -> str:
+        """The opening of a statement. An equation that needs future inputs is taken as right-sided."""
+        system = "A system with a right-sided impulse response" if self.lead else "A causal system, initially at rest,"
+        return f"{system} obeys $${tex(self)}.$$"
+
+    def with_feedback_reversed(self) -> DifferenceEquation:
+        """The usual slip: past outputs moved across the = sign with their signs unchanged."""
+        return DifferenceEquation.of(self.b, [self.a[0], *(-c for c in self.a[1:])], self.lead)
+
     def tree(self) -> Node:
         return self.written or self.standard().tree()
 
     def standard(self) -> DifferenceEquation:
         """y[n] - (1/2)y[n - 1] = x[n]"""
-        return replace(self, written=Relation((_side("y", self.a), _side("x", self.b, -self.lead)), ("=",)))
+        return replace(
+            self, written=Relation((weighted_samples("y", self.a), weighted_samples("x", self.b, -self.lead)), ("=",))
+        )
+
+    def advanced(self) -> DifferenceEquation:
+        """y[n + 1] - (1/2)y[n] = x[n + 1]"""
+        sides = weighted_samples("y", self.a, -self.order), weighted_samples("x", self.b, -self.order - self.lead)
+        return replace(self, written=Relation(sides, ("=",)))
 
     def recursive(self) -> DifferenceEquation:
         """y[n] = (1/2)y[n - 1] + x[n]"""
-        right = summed([_side("y", [-c for c in self.a[1:]], 1), _side("x", self.b, -self.lead)])
-        return replace(self, written=Relation((_side("y", self.a[:1]), right), ("=",)))
+        right = summed([weighted_samples("y", [-c for c in self.a[1:]], 1), weighted_samples("x", self.b, -self.lead)])
+        return replace(self, written=Relation((weighted_samples("y", self.a[:1]), right), ("=",)))
 
 
-def _side(signal: str, coefficients: Iterable[Expr], first: int = 0) -> Node:
+def weighted_samples(signal: str, coefficients: Iterable[Expr], first: int = 0) -> Node:
+    """c₀·signal[n - first] + c₁·signal[n - first - 1] + ..."""
     return summed(scaled(c, Sample(signal, shifted_index(k), discrete=True)) for k, c in enumerate(coefficients, first))
 
 
 def transfer_function(equation: DifferenceEquation) -> Worked[RationalFunction]:
+    equation.require_input()
     H = equation.H
-    if not H:
-        raise Unsolvable("The difference equation must hold the input x.")
     top, bottom = in_delays(equation.b, equation.lead), in_delays(equation.a)
-    left, right = (
-        tex(multiplied(side, Sample(name, Z.expanded().tree()))) for side, name in ((bottom, "Y"), (top, "X"))
-    )
-    steps = [
+    left, right = (tex(multiplied(side, Sample(name, Name("z")))) for side, name in ((bottom, "Y"), (top, "X")))
+    steps = []
+    if set(linear_form(equation.tree()).items()) != set(linear_form(equation.standard().tree()).items()):
+        steps.append(f"Shift and scale the equation so that it starts with $y[n]$: $${tex(equation.standard())}$$")
+    elif isinstance(typed := equation.tree(), Relation) and equation.order and isinstance(typed.operands[0], Sample):
+        steps.append(f"Gather the terms in $y$ on the left: $${tex(equation.standard())}$$")
+    steps += [
         "Take the $z$-transform of both sides. A delay of $k$ samples becomes a factor $z^{-k}$: " + chain(left, right),
         "The transfer function is the ratio of output to input: "
         + chain("H(z)", r"\frac{Y(z)}{X(z)}", tex(over(top, bottom)), tex(H)),
     ]
     if H.denominator.degree - H.denominator.lowest_power < equation.order:
-        steps.append("A factor common to the numerator and the denominator has cancelled.")
+        common = Polynomial(equation.a).reversed().gcd(Polynomial(equation.b).reversed())
+        steps.append(f"The factor ${tex(common.falling('z'))}$, common to top and bottom, has cancelled.")
     return Worked(H, tuple(steps))
+
+
+def equation_of(H: RationalFunction) -> Worked[DifferenceEquation]:
+    """The equation of lowest order that has this transfer function, solved for y[n]."""
+    if not H:
+        raise Unsolvable("The transfer function must not be 0.")
+    equation = DifferenceEquation.from_function(H)
+    top, bottom = in_delays(equation.b, equation.lead), in_delays(equation.a)
+    left, right = (tex(multiplied(side, Sample(name, Name("z")))) for side, name in ((bottom, "Y"), (top, "X")))
+    steps = []
+    if tex(H) != tex(over(top, bottom)):
+        steps.append(
+            "Write $H(z)$ in lowest terms as one fraction in powers of $z^{-1}$, with the denominator starting at $1$: "
+            + chain("H(z)", tex(over(top, bottom)))
+        )
+    steps += [
+        f"Since $H(z) = Y(z)/X(z)$, cross-multiply: {chain(left, right)}",
+        f"Each factor $z^{{-k}}$ is a delay of $k$ samples: $${tex(equation.standard())}$$",
+    ]
+    if equation.order:
+        steps.append("To get a recursion, move the past outputs to the right, which changes their signs.")
+    return Worked(equation.recursive(), tuple(steps))
 
 
 def in_delays(coefficients: Iterable[Expr], lead: int = 0) -> Node:
     """c₀ + c₁z⁻¹ + ..., times z^lead."""
     polynomial = Polynomial(coefficients)
     return polynomial.reversed().falling("z", lead - polynomial.degree)
+
+
+def factoring_aid(H: RationalFunction) -> str:
+    """A sentence that names one pole where a cubic or worse would have to be factored by hand, or else nothing."""
+    bottom = H.denominator.times_power(-H.denominator.lowest_power)
+    factors = factors_of(bottom) if bottom.degree > 2 and bottom.is_rational else ()
+    poles = sorted(-factor[0] for factor, _ in factors if factor.degree == 1)
+    return f" One pole lies at $z = {tex(poles[-1])}$." if poles else ""

@@ -29,6 +29,15 @@ def poles_are_stable(poles: Roots, variable: str = "z") -> Worked[bool]:
     return Worked(side < 0, (f"{_RULES[variable]} {found}{boundary}",))
 
 
+def is_causal_and_stable(H: RationalFunction, name: str = "H") -> Worked[bool]:
+    """Whether some causal and stable system has this function of z."""
+    if H.excess > 0:
+        reason = "has more finite zeros than poles, so its impulse response starts before $n = 0$: it is not causal."
+        return Worked(False, (f"${name}(z)$ {reason}",))
+    stable = is_stable(H)
+    return Worked(stable.value, (f"${name}(z)$ has no more finite zeros than poles, so it is causal.", *stable.steps))
+
+
 def is_stable(H: RationalFunction) -> Worked[bool]:
     """Decided even where the poles have no closed form."""
     if H.variable == "s" and H.excess > 0:

@@ -3,8 +3,10 @@
 from typing import Self
 
 from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, chain, follows, tex
+from probgen.figures.stems import stem_plot
 from probgen.numeric import recursion
-from probgen.signals.difference_equation import DifferenceEquation, transfer_function
+from probgen.signals.difference_equation import DifferenceEquation, factoring_aid, transfer_function
+from probgen.signals.pole_pairs import STABLE_PAIRS
 from probgen.signals.rational import Z
 from probgen.signals.sequence import Sequence
 from probgen.signals.z_forward import transform_of
@@ -16,29 +18,45 @@ class ImpulseResponse(Template):
 
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
-        h = Sequence()
-        for pole in rng.inside(level):
-            h += Sequence.exponential(pole, rng.nonzero(6 if level == 1 else 4))
-        equation = DifferenceEquation.from_function(transform_of(h))
-        rng.require(by_hand(equation.a, equation.b))
-        return cls(rng.choice([equation.standard(), equation.recursive()]))
+        cases = {1: ("one input term", "two input terms"), 2: ("distinct", "repeated"), 3: ("third order", "complex")}
+        case = rng.case(*cases[level])
+        poles = rng.inside({"distinct": 2, "third order": 3}.get(case, 1))
+        h = sum((Sequence.exponential(pole, rng.nonzero(6 if level == 1 else 4)) for pole in poles), Sequence())
+        if case == "two input terms":
+            h += Sequence.impulse(0, rng.nonzero(4))
+            rng.require(h[0] != 0)
+        elif case == "repeated":
+            h += Sequence.exponential(poles[0], rng.nonzero(3), power=1)
+        elif case == "complex":
+            h = Sequence.sinusoid(rng.choice(STABLE_PAIRS)[0], rng.nonzero(4)).delayed(rng.integer(0, 1))
+        H = transform_of(h)
+        equation = DifferenceEquation.from_function(H)
+        rng.require(by_hand(equation.a, equation.b, largest=24) and (level == 3 or by_hand(H(1), largest=20)))
+        if level == 2:
+            rng.require(by_hand([term.coefficient / (1 - 1 / term.pole) for term in h.terms], largest=12))
+        drawn = cls(rng.choice([equation.standard(), equation.recursive()]))
+        return drawn.asking("h") if level == 3 else drawn
 
     def solve(self, work: Solution) -> None:
-        self.equation.require_causal()
-        work.state(f"A causal system, initially at rest, obeys $${tex(self.equation)}.$$")
-        work.hint("Find $H(z)$ first. The impulse response is its causal inverse transform.")
-        work.hint("The transform of the step response is $H(z)$ times the transform of $u[n]$.")
+        work.state(self.equation.introduction() + factoring_aid(self.equation.H))
+        work.hint("Find $H(z)$ first. The impulse response is its right-sided inverse transform.")
 
         H = work.include(transfer_function(self.equation))
         h = work.include(invert_z(H, names=("H", "h")))
+        if h.is_real and not h.is_finite_length and not self.equation.lead:
+            work.step(stem_plot(h.samples(-1, 6), -1, name="h[n]", continues="right"))
         check = recursion.impulse_response(self.equation)
-        work.ask("h", "Find the impulse response $h[n]$.", h, label="h[n]", points=2, check=check)
+        prompt = "Find the impulse response $h[n]$ for all $n$."
+        work.ask("h", prompt, h, label="h[n]", points=2 if work.wants("step") else 4, check=check)
+        if not work.wants("step"):
+            return
 
+        work.hint("The transform of the step response is $H(z)$ times the transform of $u[n]$.")
         S = H * Z / (Z - 1)
         work.step("A unit step has the transform $z/(z - 1)$, so " + chain("S(z)", r"H(z)\,\frac{z}{z - 1}", tex(S)))
         work.ask(
             "step",
-            "Find the step response $s[n]$.",
+            "Find the step response $s[n]$ for all $n$.",
             work.include(invert_z(S, names=("S", "s"))),
             label="s[n]",
             points=2,

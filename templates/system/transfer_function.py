@@ -3,10 +3,12 @@
 from typing import Self
 
 from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, follows, tex
+from probgen.figures.pole_zero import z_plane
 from probgen.numeric import poles as numeric
 from probgen.numeric.systems import response_of
 from probgen.signals.difference_equation import DifferenceEquation, transfer_function
-from probgen.signals.polynomial import Polynomial
+from probgen.signals.pole_pairs import STABLE_PAIRS
+from probgen.signals.roots import Roots
 from probgen.signals.stability import is_stable
 
 
@@ -15,34 +17,74 @@ class TransferFunction(Template):
 
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
-        poles = rng.inside(level)
-        zeros = rng.inside(level - 1, avoid=poles)
-        b, a = (Polynomial.from_roots(roots).coefficients[::-1] for roots in (zeros, poles))
-        equation = DifferenceEquation.of([rng.nonzero(4) * c for c in b], a)
-        rng.require(by_hand(equation.a, equation.b))
-        return cls(equation.recursive())
+        cases = {1: ("first order", "all-zero"), 2: ("all-pole", "poles and zeros"), 3: ("complex", "cancellation")}
+        case = rng.case(*cases[level])
+        pole = rng.choice([*rng.inside(4), *rng.outside(3), rng.sign()])
+        poles, zeros, delay = [pole], [rng.choice([*rng.inside(2), *rng.outside(1), rng.sign()])], 0
+        if case == "all-zero":
+            poles, zeros = [], [rng.nonzero(3), *rng.inside(1)]
+        elif level == 2:
+            poles += rng.inside(1)
+            zeros, delay = [] if case == "all-pole" else zeros, 0 if case == "all-pole" else rng.integer(0, 1)
+        elif case == "complex":
+            size, delay = rng.choice([1, 1, 2, 3]), rng.integer(0, 1)
+            poles = [size * p for p in rng.choice(STABLE_PAIRS)]
+        rng.require(not set(poles) & set(zeros))
+        if case == "cancellation":
+            hidden = rng.choice([1, -1, 2, -2, *rng.inside(2)])
+            poles, zeros = [hidden, *poles[: rng.choice([0, 1, 1])]], [hidden, *zeros]
+        equation = DifferenceEquation.from_roots(zeros, poles, rng.nonzero(4), delay)
+        rng.require(by_hand(equation.a, equation.b, largest=20))
+        return cls(rng.choice([equation.standard(), equation.recursive()]))
 
     def solve(self, work: Solution) -> None:
-        self.equation.require_causal()
-        work.state(f"A causal system, initially at rest, obeys $${tex(self.equation)}.$$")
+        equation, found = self.equation, numeric.factor(self.equation)
+        work.state(equation.introduction())
         work.hint("Transform both sides: a delay of $k$ samples becomes $z^{-k}$.")
-        found = numeric.factor(self.equation)
+        work.hint("Write $H(z)$ in positive powers of $z$ and cancel common factors before you list poles and zeros.")
 
-        H = work.include(transfer_function(self.equation))
-        work.ask(
-            "H", "Find the transfer function $H(z)$.", H, label="H(z)", check=lambda z: response_of(self.equation, z)
+        H = work.include(transfer_function(equation))
+        slip = Mistake(equation.with_feedback_reversed().H, "Past outputs change sign when they cross the = sign.")
+        prompt = "Find the transfer function $H(z)$."
+        work.ask("H", prompt, H, label="H(z)", points=2, check=lambda z: response_of(equation, z), mistakes=[slip])
+
+        for name, side, polynomial in (("poles", "denominator", H.denominator), ("zeros", "numerator", H.numerator)):
+            with work.if_closed_form(f"the {name}"):
+                roots = H.poles() if name == "poles" else H.zeros()
+                written = tex(polynomial.falling("z"))
+                work.step(
+                    f"The {name} are the roots of the {side} in powers of $z$: solve ${written} = 0$."
+                    if roots
+                    else f"In powers of $z$ the {side} is a constant, which has no roots."
+                )
+                if name == "zeros" and any(part.name == "poles" for part in work.parts) and H.order:
+                    work.step(z_plane(list(H.poles()), list(roots)))
+                away = Roots(root for root in roots if root != 0)
+                work.ask(
+                    name,
+                    f"List the finite {name} after any cancellation, with repeats and with any at $z = 0$, "
+                    "or write none.",
+                    roots,
+                    label=rf"\text{{{name}}}",
+                    check=getattr(found, name),
+                    mistakes=[Mistake(away, "Write H(z) in positive powers of z, and look at z = 0 again.")],
+                    follows=follows("H", f"rational.{name}"),
+                )
+
+        work.step(
+            "No pole lies away from $z = 0$, so $H(z)$ is a finite sum of powers of $z$ and $h[n]$ ends."
+            if H.is_finite_length
+            else "A pole $p$ away from $z = 0$ puts a term in $p^n$ into $h[n]$, which never ends."
         )
-        with work.if_closed_form("the poles"):
-            work.step(f"The poles are the roots of the denominator, ${tex(H.denominator.falling('z'))}$.")
-            work.ask(
-                "poles",
-                "List its poles, with repeats, including any at $z = 0$.",
-                H.poles(),
-                label=r"\text{poles}",
-                check=found.poles,
-                mistakes=[Mistake(H.zeros(), "Those are the roots of the numerator.")],
-                follows=follows("H", "rational.poles"),
-            )
+        work.ask(
+            "type",
+            "Is the impulse response finite (FIR) or infinite (IIR)?",
+            "FIR" if H.is_finite_length else "IIR",
+            options=("FIR", "IIR"),
+            check="IIR" if any(abs(pole) > 1e-12 for pole in found.poles) else "FIR",
+            follows=follows("H", "rational.response_type"),
+        )
+        has_poles = any(part.name == "poles" for part in work.parts)
+        earlier = follows("poles", "rational.stable_from_poles") if has_poles else follows("H", "rational.stable")
         stable = work.include(is_stable(H))
-        by_poles = follows("poles", "rational.stable_from_poles")
-        work.ask("stable", "Is the system BIBO stable?", stable, check=found.is_stable(), follows=by_poles)
+        work.ask("stable", "Is the system BIBO stable?", stable, check=found.is_stable(), follows=earlier)

@@ -4,6 +4,7 @@ from probgen.errors import Unsolvable
 from probgen.notation.tree import Node
 from probgen.signals.follow_through import Carried, limited
 from probgen.signals.rational import RationalFunction
+from probgen.signals.response_splits import lasting_terms, transient
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_reader import sequence_from_tree
 from probgen.signals.z_forward import transform_of
@@ -22,3 +23,19 @@ def filtered(earlier: Node, by: str) -> Carried:
     if x.left_tail:
         raise Unsolvable("The sequence is not right-sided.")
     return Carried(invert_z(transform_of(x) * RationalFunction.read(by)).value, len(x.terms))
+
+
+def plus(earlier: Node, other: str) -> Carried:
+    """The earlier sequence and another added, for n ≥ 0."""
+    x = sequence_of(earlier).between(0)
+    return Carried((x + Sequence.read(other)).without_step(), len(x.terms))
+
+
+def transient_part(earlier: Node) -> Carried:
+    y = sequence_of(earlier).between(0)
+    return Carried(dying := transient(y).value, len(y.terms) if dying else 0)
+
+
+def steady_part(earlier: Node) -> Carried:
+    y = sequence_of(earlier).between(0)
+    return Carried(lasting := lasting_terms(y), len(y.terms) if lasting else 0)
