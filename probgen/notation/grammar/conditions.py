@@ -64,7 +64,8 @@ class ConditionGrammar(FunctionGrammar):
         return condition
 
     def _chain(self) -> Node:
-        operands, operators = [self.sum()], []
+        operands = [self.sum()]
+        operators: list[str] = []
         self.take("is")
         if self.take("in") or self.take_word("in"):
             return self._membership(operands[0])
