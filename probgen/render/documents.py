@@ -70,17 +70,19 @@ class Documents:
         return Document(pdf, warnings=list(dict.fromkeys(writer.warnings)))
 
     def _document(self, name: str, sheet: Sheet, variables_of: Callable[[Sheet, Writer], pages.Variables]) -> Document:
-        latex = LatexWriter(name)
-        variables = variables_of(sheet, latex)
+        latex = LatexWriter()
+        pictures = f"{name}-figures.pdf"
+        variables = variables_of(sheet, latex) | {"pictures": pictures}
+        files = {pictures: typst_engine.pictures_pdf(latex.pictures)} if latex.pictures else {}
         preamble, body = self._fill("preamble.tex.j2", variables), self._fill(f"{name}.tex.j2", variables)
         assembled = latex_engine.assemble(preamble, body, sheet.paper)
         writer: Writer = latex
         if self._engine == "latex":
-            pdf = latex_engine.compile_pdf(assembled, latex.files)
+            pdf = latex_engine.compile_pdf(assembled, files)
         else:
             writer = TypstWriter()
             pdf = self._typst_pdf(name, variables_of(sheet, writer), writer)
-        return Document(pdf, assembled.dumps() + "\n", latex.files, list(dict.fromkeys(writer.warnings)))
+        return Document(pdf, assembled.dumps() + "\n", files, list(dict.fromkeys(writer.warnings)))
 
     def _typst_pdf(self, name: str, variables: pages.Variables, writer: Writer) -> bytes:
         source = _PRELUDE + self._fill(f"{name}.typ.j2", variables)

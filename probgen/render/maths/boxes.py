@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 Role = Literal["ordinary", "function", "large", "binary", "sign", "relation", "open", "close", "punctuation"]
@@ -93,10 +94,12 @@ def nucleus(box: Box) -> Box:
 
 
 def role_of(box: Box) -> Role:
-    core = nucleus(box)
-    return core.role if isinstance(core, Atom) else "ordinary"
+    if isinstance(box, Scripts):
+        box = nucleus(box)
+    return box.role if isinstance(box, Atom) else "ordinary"
 
 
+@cache
 def gap(left: Role | None, right: Role | None) -> float:
     """The space in em that TeX leaves between neighbours, outside scripts."""
     if left is None or right is None or left == "open" or right in ("close", "punctuation"):

@@ -45,14 +45,14 @@ _AUTOMATIC = "0.1667em"  # an author's \, is written 0.16666667em
 _BEFORE_A_SIGN = (None, "binary", "sign", "relation", "open", "punctuation", "large", "function")
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=256)
 def read(latex: str, display: bool = False) -> Row:
     """The result is shared between callers, so it must not be changed."""
     return _settle(_children(to_element(latex, display)))
 
 
 def _row(element: Element) -> Row:
-    return _settle(_boxes(element))
+    return _boxes(element) if element.tag in ("mn", "mi") else _settle(_boxes(element))
 
 
 def _children(parent: Iterable[Element]) -> Row:
@@ -73,7 +73,7 @@ def _settle(row: Row, previous: Role | None = None) -> Row:
         if isinstance(box, Space):
             previous = None if box.em >= 1 and box is not row[0] else previous
             continue
-        atom = nucleus(box)
+        atom = nucleus(box) if isinstance(box, Scripts) else box
         if not isinstance(atom, Atom):
             previous = "ordinary"
             continue
@@ -106,6 +106,8 @@ def _boxes(element: Element) -> Row:
             text = "".join(element.itertext()).replace("\xa0", " ")
             font = _TEXT_FONTS.get(element[0].tag, "text") if len(element) else "text"
             return [Atom(text, font=font) if text.strip() else Space(len(text) / 3)]
+        case "mrow" if not element.attrib:
+            return _group(element)
         case "mspace":
             width = element.get("width") or element.get("style")
             return [Space(_em(width))] if width and width != _AUTOMATIC else []

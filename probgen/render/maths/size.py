@@ -1,5 +1,7 @@
 """About how much room a formula takes in Computer Modern, in em, without typesetting it."""
 
+from functools import lru_cache
+
 from probgen.render.maths.boxes import (
     Atom,
     Box,
@@ -48,18 +50,27 @@ def _width(row: Row, display: bool, spaced: bool = True) -> float:
         if isinstance(box, Space):
             total += box.em
             continue
-        role = role_of(box)
-        total += _box_width(box, display) + (gap(previous, role) if spaced else 0)
+        if isinstance(box, Atom):
+            role = box.role
+            total += _atom_width(box.text, role)
+        else:
+            role = role_of(box)
+            total += _box_width(box, display)
+        if spaced:
+            total += gap(previous, role)
         previous = role
     return total
 
 
+@lru_cache(maxsize=4096)
+def _atom_width(text: str, role: Role) -> float:
+    if role in _WIDE_ROLES:
+        return 1.8 if text in _LONG_ARROWS else _WIDE_ROLES[role]
+    return sum(_NARROW.get(c) or (0.8 if c.isupper() else 0.52) for c in text)
+
+
 def _box_width(box: Box, display: bool) -> float:
     match box:
-        case Atom(text, role):
-            if role in _WIDE_ROLES:
-                return 1.8 if text in _LONG_ARROWS else _WIDE_ROLES[role]
-            return sum(_NARROW.get(c) or (0.8 if c.isupper() else 0.52) for c in text)
         case Scripts(base, below, above, stacked):
             scripts = _SCRIPT * max(_width(below, False, False), _width(above, False, False))
             return max(_width(base, display), scripts) if stacked else _width(base, display) + scripts + 0.05

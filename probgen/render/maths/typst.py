@@ -1,9 +1,12 @@
 """A formula in Typst's maths syntax. Every symbol is escaped, so nothing in a formula can act as code."""
 
+from functools import lru_cache
+
 from probgen.render.maths.boxes import (
     Atom,
     Box,
     Fenced,
+    Font,
     Fraction,
     Grid,
     Marked,
@@ -57,15 +60,18 @@ def _row(row: Row, previous: Role | None = None) -> str:
             thin = box.automatic and (thin or not space)
             space += box.em
             continue
-        role = role_of(box)
-        piece = _box(box, previous)
+        if isinstance(box, Atom):
+            role, piece = box.role, _atom(box.text, box.role, box.font, box.size, previous)
+            is_word = box.font != "maths" and role != "function"
+        else:
+            role, piece = role_of(box), _box(box, previous)
+            is_word = isinstance(core := nucleus(box), Atom) and core.font != "maths" and role != "function"
         if space:
             # Typst drops its own spacing beside an explicit space. One that TeX adds by itself gives way instead.
             if not thin or (previous and role in ("ordinary", "open") and not gap(previous, role)):
                 source += f"#h({space + gap(previous, role):.3g}em);"
                 piece = f'class("binary",{piece})' if role == "binary" else piece
             space = 0
-        is_word = isinstance(core := nucleus(box), Atom) and core.font != "maths" and role != "function"
         if source[-1:].isalnum() and piece[:1].isalnum():
             source += "/**/" if is_word or after_word else " "  # Typst would print a space beside a word
         source += piece
@@ -74,13 +80,15 @@ def _row(row: Row, previous: Role | None = None) -> str:
 
 
 def _group(row: Row) -> str:
+    if len(row) == 1 and isinstance(atom := row[0], Atom):
+        return _atom(atom.text, atom.role, atom.font, atom.size, None)
     return _row(row) or '""'
 
 
 def _box(box: Box, previous: Role | None) -> str:
     match box:
         case Atom():
-            return _atom(box, previous)
+            return _atom(box.text, box.role, box.font, box.size, previous)
         case Scripts():
             return _scripts(box, previous)
         case Fraction(above, below, bar=True):
@@ -100,23 +108,23 @@ def _box(box: Box, previous: Role | None) -> str:
     return ""
 
 
-def _atom(atom: Atom, previous: Role | None) -> str:
-    text, role = atom.text, atom.role
+@lru_cache(maxsize=4096)
+def _atom(text: str, role: Role, font: Font, size: float, previous: Role | None) -> str:
     if role == "function":
         return f"op({string(text)})"
-    if atom.font in _TEXT_STYLES:
-        return f'#text(font:"New Computer Modern",text({_TEXT_STYLES[atom.font]},{string(text)}));'
-    if atom.font != "maths" or not text:
+    if font in _TEXT_STYLES:
+        return f'#text(font:"New Computer Modern",text({_TEXT_STYLES[font]},{string(text)}));'
+    if font != "maths" or not text:
         return f"upright({string(text)})" if len(text) == 1 else string(text)
     if text[0].isdigit():
         return text if text.replace(".", "", 1).isdigit() and text[-1] != "." else _symbols(text)
     source = _symbols(text)
-    if atom.size < 0 and text in "|‖/":
+    if size < 0 and text in "|‖/":
         return f'class("normal",mid({source}))'
-    if atom.size > 0:
-        source = f"stretch({source},size:#{atom.size}em)"
+    if size > 0:
+        source = f"stretch({source},size:#{size}em)"
     typst_guesses_wrong = (role == "sign" and previous in ("ordinary", "close")) or (role == "ordinary" and text == ",")
-    if text in "|‖" or atom.size > 0 or typst_guesses_wrong:
+    if text in "|‖" or size > 0 or typst_guesses_wrong:
         return f'class("{_CLASSES.get(role, role)}",{source})'
     return source
 

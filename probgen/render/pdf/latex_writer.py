@@ -9,7 +9,6 @@ from probgen.figures.figure import Figure
 from probgen.render.markup import Text
 from probgen.render.pdf import latex_text
 from probgen.render.pdf.fitting import Fitted
-from probgen.render.pdf.typst_engine import figure_pdf, words_pdf
 from probgen.render.pdf.writer import Writer, tidy
 
 _PICTURE_LETTERS = 30
@@ -17,22 +16,19 @@ _COLUMNS = {"left": r"\raggedright", "center": r"\centering", "right": r"\ragged
 
 
 class LatexWriter(Writer):
-    """`files` gathers the pictures that the source includes, named after `stem`."""
+    """`pictures` gathers what the source includes: the pages of one PDF file, in order."""
 
     line_break = "\\newline\n"
     may_break = r"\allowbreak{}"
 
-    def __init__(self, stem: str = "document") -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self._stem = stem
-        self._names: dict[bytes, str] = {}
+        self.pictures: list[Figure | str] = []
 
-    @property
-    def files(self) -> dict[str, bytes]:
-        return {name: pdf for pdf, name in self._names.items()}
-
-    def _file(self, pdf: bytes) -> str:
-        return self._names.setdefault(pdf, f"{self._stem}-figure-{len(self._names) + 1}.pdf")
+    def _page(self, picture: Figure | str) -> int:
+        if picture not in self.pictures:
+            self.pictures.append(picture)
+        return self.pictures.index(picture) + 1
 
     def escape(self, text: str, code: bool) -> str:
         if not latex_text.lacking(text):
@@ -43,7 +39,7 @@ class LatexWriter(Writer):
         for foreign, words in groupby(text.split(" "), lambda word: bool(word if short else latex_text.lacking(word))):
             run = " ".join(words)
             if foreign:
-                pieces += [rf"\words{{{self._file(words_pdf(line))}}}" for line in textwrap.wrap(run, _PICTURE_LETTERS)]
+                pieces += [rf"\words{{{self._page(line)}}}" for line in textwrap.wrap(run, _PICTURE_LETTERS)]
             else:
                 pieces.append(latex_text.escape(run, code))
         return " ".join(pieces)
@@ -64,7 +60,7 @@ class LatexWriter(Writer):
 
     def figures(self, scaled: Sequence[tuple[Figure, float]]) -> str:
         lines = [
-            rf"  \drawing{{{self._file(figure_pdf(figure))}}}{{{figure.width * scale:.1f}bp}}{{{_alt(figure)}}}"
+            rf"  \drawing{{{self._page(figure)}}}{{{figure.width * scale:.1f}bp}}{{{_alt(figure)}}}"
             for figure, scale in scaled
         ]
         return "\n".join([r"\begin{drawings}", *lines, r"\end{drawings}"])

@@ -18,10 +18,10 @@ from probgen.render.validate import check_markup
 
 Variables = dict[str, Any]
 
-_PAGE = 57.0  # em of text on the shorter paper, less a margin for error
-_TITLE = 9.0
+_PAGE = {"a4": 63.0, "letter": 58.5}  # em of text, less a margin for error
+_TITLE = 7.0
 _ANSWER_LINE = 2.2
-_LEAST_ROOM, _MOST_ROOM = 4.0, 30.0
+_LEAST_ROOM, _MOST_ROOM = 4.0, 20.0
 _LONGEST_TYPED = 2000
 
 
@@ -30,11 +30,9 @@ def worksheet(sheet: Sheet, writer: Writer) -> Variables:
     tips = [(kind, answers.how_to_type(kind)) for kind in kinds]
     variables = _sheet(sheet, writer)
     variables["typing"] = [{"kind": writer.text(kind.replace("-", " ")), "how": writer.text(how)} for kind, how in tips]
-    above = (
-        _TITLE + fitting.text_height(sheet.instructions) + 4 + sum(0.85 * fitting.text_height(how) for _, how in tips)
-    )
+    above = _TITLE + fitting.text_height(sheet.instructions) + 3 + sum(1 + len(how) // 100 for _, how in tips)
     for problem, shown in zip(sheet.problems, variables["problems"], strict=True):
-        spare = _PAGE - _statement_height(problem) - _ANSWER_LINE * len(problem.parts)
+        spare = _PAGE[sheet.paper] - _statement_height(problem) - _ANSWER_LINE * len(problem.parts)
         # The first problem shares its page with the title, unless that leaves it too little room.
         spare -= above if spare - above >= _LEAST_ROOM else 0
         shown["room"] = round(max(_LEAST_ROOM, min(_room_to_work(problem), spare)), 1)
@@ -101,7 +99,7 @@ def _problem(number: int, problem: Problem, names: Sequence[str], codes: bool, w
         "code": writer.text(problem.code, code=True) if codes and problem.code else "",
         "statement": writer.markup(problem.statement, problem.figures),
         "notes": [writer.markup(note, problem.figures) for note in problem.notes],
-        "fits_page": _statement_height(problem) < _PAGE,
+        "fits_page": _statement_height(problem) < min(_PAGE.values()),
         "parts": [_part(label, part, problem, writer) for label, part in zip(names, problem.parts, strict=True)],
     }
 
@@ -129,7 +127,7 @@ def _height(markdown: str, figures: tuple[Figure, ...]) -> float:
 def _room_to_work(problem: Problem) -> float:
     """Handwriting takes more room than print, but leaves out the solution's sentences."""
     written = sum(len(step) for part in problem.parts for step in part.steps)
-    return min(4 + 1.5 * len(problem.parts) + written / 90, _MOST_ROOM)
+    return min(4 + len(problem.parts) + written / 170, _MOST_ROOM)
 
 
 def _marked_row(row: FeedbackRow, writer: Writer) -> Variables:

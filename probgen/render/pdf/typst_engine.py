@@ -2,7 +2,8 @@
 
 import re
 import threading
-from functools import cache, lru_cache
+from collections.abc import Sequence
+from functools import cache
 from typing import Literal
 
 import typst
@@ -17,9 +18,10 @@ Standard = Literal["1.5", "a-2b", None]
 _lock = threading.Lock()  # a compiler serves one caller at a time
 _font_sources: dict[str, FontSource] = {}
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
-_BARE_PAGE = (
-    '#set document(date: none)\n#set text(11pt, font: "New Computer Modern")\n#set page(margin: 0pt, fill: none, '
-)
+_BARE_PAGES = """#set document(date: none)
+#set text(11pt, font: "New Computer Modern", top-edge: 1.1em, bottom-edge: -0.4em)
+#set page(width: auto, height: auto, margin: 0pt, fill: none)
+"""
 
 
 def compile_pdf(source: str, standard: Standard = None, tagged: bool = True) -> bytes:
@@ -44,17 +46,13 @@ def image(figure: Figure, scale: float = 1) -> str:
     return f'image(bytes({string(figure.svg)}), format: "svg", {size}, alt: {string(figure.alt)})'
 
 
-@lru_cache(maxsize=256)
-def figure_pdf(figure: Figure) -> bytes:
-    """For pdflatex, which reads PDF up to version 1.5 and no SVG."""
-    return compile_pdf(f"{_BARE_PAGE}width: auto, height: auto)\n#{image(figure)}", "1.5", tagged=False)
+def pictures_pdf(pictures: Sequence[Figure | str]) -> bytes:
+    """For pdflatex, which reads PDF up to version 1.5 and no SVG: a page for each figure, or for each run of words.
 
-
-@lru_cache(maxsize=256)
-def words_pdf(text: str) -> bytes:
-    """Words in a script that pdflatex lacks, as a picture 1.5 em high with its baseline 0.4 em up."""
-    edges = "#set text(top-edge: 1.1em, bottom-edge: -0.4em)"
-    return compile_pdf(f"{_BARE_PAGE}width: auto, height: auto)\n{edges}\n#{string(text)}", "1.5", tagged=False)
+    Words are 1.5 em high, with their baseline 0.4 em up.
+    """
+    pages = (f"#{string(picture) if isinstance(picture, str) else image(picture)}" for picture in pictures)
+    return compile_pdf(_BARE_PAGES + "\n#pagebreak()\n".join(pages), "1.5", tagged=False)
 
 
 @cache

@@ -12,6 +12,7 @@ from probgen.render.pdf.typst_engine import image
 from probgen.render.pdf.writer import Writer
 
 _LIGATURE = re.compile(r"--|''|`|<<|>>|,,")  # the font would join these, as TeX does
+_SUM_IN_BRACKETS = re.compile(r"[(\[][^()\[\]]+[-+]")  # Typst would break the line in the middle of x[n - 2]
 _formula = lru_cache(maxsize=4096)(to_typst)
 
 
@@ -29,7 +30,8 @@ class TypstWriter(Writer):
         return f"#strong[{source}];" if style.bold else source
 
     def inline(self, latex: str) -> str:
-        return f"${_formula(latex, False)}$"
+        equation = f"${_formula(latex, False)}$"
+        return f"#box({equation});" if len(latex) < 40 and _SUM_IN_BRACKETS.search(latex) else equation
 
     def display(self, formula: Fitted) -> str:
         equation = f"$ {_formula(formula.latex, True)} $"
