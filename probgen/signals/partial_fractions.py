@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import reduce
 from math import factorial
 from string import ascii_uppercase
 
 from sympy import Expr
 
-from probgen.notation.tree import Node
+from probgen.notation.tree import Name, Node
 from probgen.signals.long_numbers import is_long
 from probgen.signals.numbers import ZERO, conjugate, is_real, same, tidy
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction
+from probgen.signals.roots import Roots
 from probgen.signals.worked import Worked, aligned, chain
-from probgen.signals.writing import multiplied, over, raised, summed, tex
+from probgen.signals.writing import multiplied, over, raised, scaled, summed, tex, text
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,16 @@ class Basis:
         return cls(_monic_factor, lambda p: p.falling(variable), variable, f"d{variable}")
 
     def product(self, poles: Iterable[tuple[Expr, int]]) -> Node:
-        return multiplied(*(raised(self.write(self.factor(pole)), times) for pole, times in poles))
+        """The poles' factors, with those of a conjugate pair multiplied out."""
+        left, factors = list(poles), []
+        while left:
+            pole, times = left.pop(0)
+            factor = self.factor(pole)
+            if mirror := [other for other in left if other[1] == times and same(other[0], conjugate(pole))]:
+                left.remove(mirror[0])
+                factor *= factor.conjugate()
+            factors.append(raised(self.write(factor), times))
+        return multiplied(*factors)
 
 
 def _monic_factor(pole: Expr) -> Polynomial:
@@ -121,14 +132,10 @@ def cover_up(
         unknowns += [rf"\frac{{{label}}}{{{tex(basis.product([(pole, i)]))}}}" for i, label in enumerate(labels, 1)]
 
     fraction = tex(over(basis.write(top), basis.product(poles)))
-    opening = "Give each pole its own term" + (
-        ", one for each power of its factor" if len(unknowns) > len(poles) else ""
-    )
-    if any(is_long(pole) for pole, _ in poles):
-        opening = f"The exact poles are too long to write, so they are rounded here. {opening}"
+    opening = f"{_listed(poles)} Give each {'power of each factor' if len(unknowns) > len(poles) else 'one'} a term"
     steps = (
         f"{opening}: {chain(*([name] if name else []), fraction, ' + '.join(unknowns))}",
-        f"{_method(poles, real)} {aligned(rows)}",
+        f"{_method(poles, real, basis)} {aligned(rows)}",
     )
     return Worked(tuple(f for f in fractions if f.residue is not ZERO), steps)
 
@@ -160,6 +167,12 @@ def joined_pairs(
     return terms
 
 
+def _listed(poles: list[tuple[Expr, int]]) -> str:
+    roots = Roots(pole for pole, times in poles for _ in range(times))
+    subject = "poles are" if len(poles) > 1 else "only pole is"
+    return f"{'The' if roots.are_short else 'Rounded, the'} {subject} {roots.in_words()}."
+
+
 def _labels(letter: str, times: int) -> list[str]:
     return [letter] if times == 1 else [f"{letter}_{{{order}}}" for order in range(1, times + 1)]
 
@@ -172,10 +185,11 @@ def _residues(top: Polynomial, bottom: Polynomial, factor: Polynomial, times: in
     return [tidy(c * factor[1] ** order) for order, c in enumerate(series, 1)]
 
 
-def _method(poles: list[tuple[Expr, int]], real: bool) -> str:
+def _method(poles: list[tuple[Expr, int]], real: bool, basis: Basis) -> str:
     method = "To find a coefficient, cover up its pole's factor and evaluate what is left at the pole."
     if any(times > 1 for _, times in poles):
-        method += " At a repeated pole that gives the highest power; differentiate for each lower one."
+        method += " At a repeated pole that gives the highest power; differentiate for each lower one"
+        method += "." if basis.factor is _monic_factor else ", dividing by $-p$ each time for the pole $p$."
     if real and not all(is_real(pole) for pole, _ in poles):
         method += " Conjugate poles have conjugate coefficients."
     return method
@@ -189,22 +203,23 @@ def _residue_rows(
     rows = []
     for count, (label, residue) in enumerate(zip(labels[::-1], residues[::-1], strict=True)):
         scale = tidy(1 / (factorial(count) * factor[1] ** count))
+        front = tex(scaled(scale, Name("D"))).removesuffix("D")
         power = f"^{{{count}}}" if count > 1 else ""
         operator = rf"\frac{{d{power}}}{{{basis.differential}{power}}}" if count else ""
-        if scale != 1:
-            operator = (
-                "-" + operator if scale == -1 else rf"{tex(scale) if is_real(scale) else f'({tex(scale)})'}\,{operator}"
-            )
-        sides = [rf"{operator}\left[{covered}\right]{at}"]
-        if count == 0 and others:
-            root = tidy(-factor[0] / factor[1])
-            above = top(root)
-            if above is not ZERO and (below := tidy(above / residue)) != 1 and not is_long(pole):
-                sides.append(rf"\frac{{{tex(above)}}}{{{tex(below)}}}" if not _reads_as(above, below, residue) else "")
-        rows.append(f"{label} &= {' = '.join(filter(None, [*sides, tex(residue)]))}")
+        sides = [rf"{front}{operator}\left[{covered}\right]{at}"]
+        if others and count == 0 and not is_long(pole):
+            sides += _substituted(top(tidy(-factor[0] / factor[1])), residue)
+        elif others and count == 1 and pole.is_Rational:
+            rest = reduce(Polynomial.__mul__, (basis.factor(p) ** times for p, times in others))
+            slope = basis.write(top.derivative() * rest - top * rest.derivative())
+            sides.append(rf"{front}\left[{tex(over(slope, basis.product((p, 2 * m) for p, m in others)))}\right]{at}")
+        rows.append(f"{label} &= {' = '.join([*sides, tex(residue)])}")
     return rows
 
 
-def _reads_as(above: Expr, below: Expr, value: Expr) -> bool:
-    """Whether above/below would only repeat the value."""
-    return bool(value.is_Rational and abs(above) == abs(value.p) and below == value.q)
+def _substituted(above: Expr, value: Expr) -> list[str]:
+    """The fraction with the pole put in, unless it would only repeat the value."""
+    if above is ZERO or (below := tidy(above / value)) == 1 or (value.is_Rational and below == value.q):
+        return []
+    top, bottom = (text(part) if part.is_Rational else tex(part) for part in (above, below))
+    return [rf"\frac{{{top}}}{{{bottom}}}"]

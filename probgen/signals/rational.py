@@ -239,10 +239,13 @@ class RationalFunction:
         """z(z + 2)/(z - 1/2)². A quadratic with irrational or complex roots stays whole unless `complex_pairs`."""
         top = self._product(self.numerator, complex_pairs) if numerator else self.numerator.falling(self.variable)
         bottom, gain = self._product(self.denominator, complex_pairs), self.numerator.leading
-        if gain.is_Rational and gain.q > 1 and self.denominator.degree > 0 < self.numerator.degree and numerator:
-            # A fractional gain stands in front, so that the fraction has no second bar.
-            return self.shown_as(scaled(gain, over(self._product(self.numerator.monic(), complex_pairs), bottom)))
-        return self.shown_as(over(top, bottom))
+        share = gain.as_coeff_Mul()[0]
+        if not numerator or self.denominator.degree == 0 or not share.is_Rational or share.q == 1:
+            return self.shown_as(over(top, bottom))
+        # A fractional gain would give the fraction a second bar.
+        if self.numerator.degree == 0:
+            return self.shown_as(over(gain * share.q, multiplied(share.q, bottom)))
+        return self.shown_as(scaled(gain, over(self._product(self.numerator.monic(), complex_pairs), bottom)))
 
     def in_delays(self, *, factored: bool = False) -> RationalFunction:
         """(1 + 2z⁻¹)/(1 - z⁻¹ + z⁻²/4), with the denominator in factors if asked."""

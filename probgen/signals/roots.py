@@ -34,7 +34,8 @@ from probgen.signals.numbers import (
 )
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.surds import to_surd
-from probgen.signals.writing import tree
+from probgen.signals.worked import in_words
+from probgen.signals.writing import tex, tree
 
 
 @dataclass(frozen=True, init=False)
@@ -78,6 +79,11 @@ class Roots:
             first = next((seen for seen in counts if same(seen, value)), value)
             counts[first] = counts.get(first, 0) + 1
         return list(counts.items())
+
+    def in_words(self) -> str:
+        """As Markdown for a sentence: "$0$ and $1/2$ (double)"."""
+        orders = {1: "", 2: " (double)", 3: " (triple)"}
+        return in_words([f"${tex(root)}${orders.get(times, f' (order {times})')}" for root, times in self.counted()])
 
     def tree(self) -> Node:
         return Listing(tuple(map(tree, self.values))) if self.values else Word("none")

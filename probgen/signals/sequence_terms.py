@@ -90,6 +90,8 @@ def _write_range(terms: list[Term], start: float, end: float, delay: int) -> Nod
     if isfinite(start) and start not in (0, end):
         delayed = _write_modes(terms, int(start))
         body = delayed if _length(delayed, int(start)) <= _length(body, int(start)) else body
+    if window != UNIT and isinstance(body, Sum) and all(isinstance(term, Negative) for term in body.terms):
+        body = negated(summed(map(negated, body.terms)))
     return multiplied(body, window)
 
 

@@ -15,24 +15,12 @@ from probgen.signals.numbers import INFINITY, ONE, ZERO, J, magnitude, same
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.region import Region
+from probgen.signals.roots import Roots
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_terms import Term, shifted_index
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import raised, scaled, summed, tex
-
-_RESONATOR = r"{z^2 - 2r\cos(\beta)\,z + r^2}, \quad |z| > r"
-_PAIRS = {
-    "impulse": r"\delta[n - k] &\longleftrightarrow z^{-k}",
-    "right": r"a^n u[n] &\longleftrightarrow \frac{z}{z - a}, \quad |z| > |a|",
-    "left": r"-a^n u[-n - 1] &\longleftrightarrow \frac{z}{z - a}, \quad |z| < |a|",
-    "right ramp": r"n\,a^n u[n] &\longleftrightarrow \frac{a z}{(z - a)^2}, \quad |z| > |a|",
-    "left ramp": r"-n\,a^n u[-n - 1] &\longleftrightarrow \frac{a z}{(z - a)^2}, \quad |z| < |a|",
-    "cos": r"r^n \cos(\beta n)\,u[n] &\longleftrightarrow \frac{z^2 - r\cos(\beta)\,z}" + _RESONATOR,
-    "sin": r"r^n \sin(\beta n)\,u[n] &\longleftrightarrow \frac{r\sin(\beta)\,z}" + _RESONATOR,
-    "other side": r"-u[-n - 1] \text{ in place of } u[n] &\longleftrightarrow \text{the same formula}, \quad |z| < r",
-    "times n": r"n\,v[n] &\longleftrightarrow -z\,\frac{dV}{dz}",
-    "shift": r"v[n - k] &\longleftrightarrow z^{-k}\,V(z)",
-}
+from probgen.signals.z_table import table_rows
 
 
 @dataclass(frozen=True)
@@ -67,9 +55,11 @@ class _Entry:
         gain = V.numerator.leading
         if V.numerator.lowest_power < V.numerator.degree or not V.is_real:
             gain = ONE
-        monic = V / gain
-        shape = monic.in_delays(factored=True) if monic.is_in_delays else monic.factored(numerator=False)
-        return scaled(numbers.tidy(self.gain * gain), raised(Z, -self.delay), shape)
+        shape, gain = V / gain, numbers.tidy(self.gain * gain)
+        if gain.is_Integer and not self.delay and V.numerator.lowest_power == V.numerator.degree:
+            shape, gain = shape * gain, ONE
+        written = shape.in_delays(factored=True) if shape.is_in_delays else shape.factored(numerator=False)
+        return scaled(gain, raised(Z, -self.delay), written)
 
 
 def z_transform(x: Sequence, *, names: tuple[str, str] = ("x", "X")) -> Worked[ZTransform]:
@@ -84,10 +74,12 @@ def z_transform(x: Sequence, *, names: tuple[str, str] = ("x", "X")) -> Worked[Z
     entries = next(found for found in forms if _shared(found).is_same(roc))
     steps = []
     if any(e.delay for e in entries) or len(entries) > len(x.terms) or _has_phase(x) or _is_recast(x):
-        steps.append(f"Write the sequence in terms that the table lists: {chain(small, tex(summed(entries)))}")
-    used = [pair for name, pair in _PAIRS.items() if any(name in entry.pairs for entry in entries)]
+        split = r", using $\cos(\beta n + \theta) = \cos\theta\cos(\beta n) - \sin\theta\sin(\beta n)$"
+        how = split if {"cos", "sin"} <= {name for entry in entries for name in entry.pairs} else ""
+        steps.append(f"Write the sequence in terms that the table lists{how}: {chain(small, tex(summed(entries)))}")
+    used = table_rows({name for entry in entries for name in entry.pairs})
     rows = [rf"{tex(e)} &\longleftrightarrow {tex(e.transformed())}, \quad {tex(e.roc)}" for e in entries]
-    steps += [f"From the table, {aligned(used)}", f"With this problem's numbers, {aligned(rows)}"]
+    steps += [f"From the table, {aligned(used)}", f"With {_numbers_of(entries)}, {aligned(rows)}"]
     if roc.is_empty:
         steps.append(
             "No $z$ lies in all of these regions at once, so the sum that defines the transform never converges."
@@ -136,21 +128,19 @@ def region_of(x: Sequence) -> Region:
 
 def why_region(x: Sequence, name: str = "x") -> str:
     """A sentence that leads from the sequence to its region of convergence."""
-    roc, small = region_of(x), f"${name}[n]$"
-    if roc.is_empty:
-        outside, inside = tex(Region(roc.low)), tex(Region(high=roc.high))
-        return f"The right-sided part needs ${outside}$ and the left-sided part needs ${inside}$."
-    origin = f" Since {small} has samples at $n > 0$, there are negative powers of $z$, which rule out $z = 0$."
+    roc = region_of(x)
+    origin = f" The samples of ${name}[n]$ at $n > 0$ bring negative powers of $z$, which rule out $z = 0$."
     if x.is_finite_length:
-        return "A finite sum converges wherever each term is finite." + (
-            origin if roc.low is ZERO else " Here no power of $z$ is negative, so even $z = 0$ is included."
-        )
+        all_z = " No power of $z$ is negative, so even $z = 0$ is included."
+        return f"A finite sum converges wherever each term is finite.{origin if roc.low is ZERO else all_z}"
+    outside, inside = tex(Region(roc.low)), tex(Region(high=roc.high))
     if not x.left_tail.terms:
-        return f"Every term must converge. {small} is right-sided, so the ROC lies outside the outermost pole."
+        return f"The sequence is right-sided, so the ROC lies outside its outermost pole, at radius ${tex(roc.low)}$."
     if not x.right_tail.terms:
-        inside = f"Every term must converge. {small} is left-sided, so the ROC lies inside the innermost nonzero pole."
-        return inside + (origin if roc.low is ZERO else "")
-    return "The ROC is the ring where both the right-sided and the left-sided terms converge."
+        innermost = f"its innermost{' nonzero' * (roc.low is ZERO)} pole, at radius ${tex(roc.high)}$"
+        return f"The sequence is left-sided, so the ROC lies inside {innermost}.{origin if roc.low is ZERO else ''}"
+    ending = "No $z$ does both." if roc.is_empty else "Both hold in the ring between."
+    return f"The right-sided part needs ${outside}$ and the left-sided part needs ${inside}$. {ending}"
 
 
 def _finite_steps(x: Sequence, X: RationalFunction, small: str, big: str) -> tuple[str, ...]:
@@ -172,6 +162,17 @@ def _is_recast(x: Sequence) -> bool:
 
 def _has_phase(x: Sequence) -> bool:
     return any(not numbers.is_real(numbers.tidy(term.coefficient**2)) for term in x.terms)
+
+
+def _numbers_of(entries: list[_Entry]) -> str:
+    """What the table's letters stand for, where each has one value."""
+    poles = Roots(term.pole for entry in entries if "impulse" not in entry.pairs for term in entry.unit.terms)
+    pole = poles.values[0]
+    if len(poles.counted()) == 1:
+        return f"$a = {tex(pole)}$"
+    if len(poles.counted()) == 2 and all(entry.pairs & {"cos", "sin", "impulse"} for entry in entries):
+        return rf"$r = {tex(magnitude(pole))}$ and $\beta = {tex(abs(numbers.angle(pole)))}$"
+    return "this problem's numbers"
 
 
 def _shared(entries: list[_Entry]) -> Region:
@@ -202,9 +203,13 @@ def _entries_of(term: Term, tail: Sequence, delay: int) -> list[_Entry]:
         return [_Entry(unit, frozenset(pairs), term.coefficient, delay)]
     if numbers.compare(numbers.imaginary_part(term.pole), 0) < 0:
         return []
-    pairs = {*shift, *(["times n"] if term.power else []), *(["other side"] if side == "left" else [])}
+    pairs = {*shift, *(["times n"] if term.power else [])}
     waves = {
         "cos": ((unit + unit.conjugate()) * (ONE / 2), 2 * numbers.real_part(term.coefficient)),
         "sin": ((unit - unit.conjugate()) * (-J / 2), -2 * numbers.imaginary_part(term.coefficient)),
     }
-    return [_Entry(wave, frozenset({name, *pairs}), gain, delay) for name, (wave, gain) in waves.items() if gain != 0]
+    return [
+        _Entry(wave, frozenset({name, f"{side} {name}", *pairs}), gain, delay)
+        for name, (wave, gain) in waves.items()
+        if gain != 0
+    ]

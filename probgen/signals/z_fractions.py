@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sympy import Expr
 
-from probgen.notation.tree import Name, Node
+from probgen.notation.tree import Name, Node, Sum
 from probgen.signals.numbers import ZERO
 from probgen.signals.partial_fractions import (
     Basis,
@@ -51,10 +51,10 @@ class ZExpansion:
 
     def _write(self, term: RealTerm) -> Node:
         bottom = raised(self._basis.write(term.bottom), term.order)
-        if self.in_delays:
-            return over(term.top.in_delays(), bottom)
-        if term.top.degree > 0:
-            return over(term.top.falling("z", 1), bottom)
+        if self.in_delays or term.top.degree > 0:
+            sign = -1 if all(c.is_Rational and c <= 0 for c in term.top.coefficients) else 1
+            top = (term.top * sign).in_delays() if self.in_delays else (term.top * sign).falling("z", 1)
+            return scaled(sign, over(top, bottom))
         c = term.top[0]
         return over(multiplied(c, _Z), bottom) if c.is_Integer else scaled(c, over(_Z, bottom))
 
@@ -78,7 +78,17 @@ def expand_z(X: RationalFunction, name: str = "X", *, in_delays: bool | None = N
         finite = ZExpansion(impulses, (), bool(in_delays))
         step = f"With no pole away from $z = 0$, this is a sum of powers of $z$: {chain(f'{name}(z)', tex(finite))}"
         return Worked(finite, (step,))
-    return _in_delays(X, name) if (X.is_in_delays if in_delays is None else in_delays) else _in_powers(X, name)
+    found = _in_delays(X, name) if (X.is_in_delays if in_delays is None else in_delays) else _in_powers(X, name)
+    if _has_same_terms(X.written, found.value.tree()):
+        return Worked(found.value, (f"${name}(z)$ is already a sum of table entries.",))
+    return found
+
+
+def _has_same_terms(written: Node | None, expanded: Node) -> bool:
+    if not (isinstance(written, Sum) and isinstance(expanded, Sum) and len(written.terms) == len(expanded.terms)):
+        return False
+    typed = [RationalFunction.from_tree(term) for term in written.terms]
+    return all(RationalFunction.from_tree(term) in typed for term in expanded.terms)
 
 
 def _in_powers(X: RationalFunction, name: str) -> Worked[ZExpansion]:

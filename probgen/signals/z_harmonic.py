@@ -21,8 +21,8 @@ from probgen.signals.z_forward import region_of, transform_of
 from probgen.signals.z_logarithms import Harmonic
 
 _PAIRS = [
-    r"\frac{a^n}{n}\,u[n - 1] &\longleftrightarrow -\log(1 - a z^{-1}), \quad |z| > |a|",
-    r"\frac{a^n}{n}\,u[-n - 1] &\longleftrightarrow \log(1 - z/a), \quad |z| < |a|",
+    r"\frac{a^n}{n}\,u[n - 1] &\longleftrightarrow -\ln(1 - a z^{-1}), \quad |z| > |a|",
+    r"\frac{a^n}{n}\,u[-n - 1] &\longleftrightarrow \ln(1 - z/a), \quad |z| < |a|",
 ]
 
 
@@ -59,7 +59,7 @@ def harmonic_transform(x: Harmonic) -> Worked[tuple[Node, Region]]:
     if region_of(rest).low > 0 or any(_sample(x, n) != 0 for n in range(1, 2 * HIGHEST_DEGREE)):
         roc &= Region(ZERO) & region_of(rest)
     steps = (
-        rf"For $|w| < 1$, $-\log(1 - w) = w + w^2/2 + w^3/3 + \cdots$. This series gives the pairs {aligned(_PAIRS)}",
+        rf"For $|w| < 1$, $-\ln(1 - w) = w + w^2/2 + w^3/3 + \cdots$. This series gives the pairs {aligned(_PAIRS)}",
         f"With this problem's numbers, and a factor $z^{{-k}}$ for any delay, {chain('X(z)', tex(X))}",
     )
     return Worked((X, roc), steps)

@@ -54,18 +54,32 @@ def invert_z(
 def invert_expansion(expansion: ZExpansion, roc: Region | None = None, name: str = "x") -> Worked[Sequence]:
     """The second half of `invert_z`, for one expansion that is inverted on several regions."""
     right_sided = {f.pole: roc is None or roc.is_right_sided(f.pole) for f in expansion.fractions}
-    x = Sequence.of(Term(c, start=k, end=k) for k, c in expansion.impulses)
-    for fraction in expansion.fractions:
-        x += _mode(fraction, right_sided[fraction.pole], expansion.in_delays)
     steps = [" ".join(filter(None, [_sides(right_sided, roc), _table(expansion, right_sided)]))]
     if pairs := _upper_halves_of_pairs(expansion):
         steps.append(_pairs(pairs, expansion.in_delays))
+
+    x, rows = Sequence(), []
+    for group in _groups(expansion, pairs):
+        modes = (_mode(f, right_sided[f.pole], group.in_delays) for f in group.fractions)
+        part = sum(modes, Sequence.of(Term(c, start=k, end=k) for k, c in group.impulses))
+        rows.append(rf"{tex(group)} &\longleftrightarrow {tex(part)}")
+        x += part
     simplest = x.simplified()
-    if tex(x) != tex(simplest):
-        steps.append(f"Term by term, and then with the impulses gathered, {chain(f'{name}[n]', tex(x), tex(simplest))}")
-    else:
-        steps.append(f"Term by term, {chain(f'{name}[n]', tex(x))}")
+    lead = f"Term by term, {aligned(rows)} Their sum is" if len(rows) > 1 else "So"
+    steps.append(f"{lead} {chain(f'{name}[n]', tex(x), tex(simplest))}")
     return Worked(simplest, tuple(steps))
+
+
+def _groups(expansion: ZExpansion, pairs: list[PartialFraction]) -> list[ZExpansion]:
+    """The finite part, each conjugate pair, and each other fraction."""
+    groups = [replace(expansion, fractions=())] if expansion.impulses else []
+    taken: list[PartialFraction] = []
+    for f in expansion.fractions:
+        if f not in taken:
+            together = (f, *(g for g in expansion.fractions if (f in pairs or g in pairs) and _are_conjugates(f, g)))
+            groups.append(replace(expansion, impulses=(), fractions=together))
+            taken += together
+    return groups
 
 
 def _delay_to_set_aside(X: RationalFunction) -> int:
@@ -114,6 +128,8 @@ def _sides(right_sided: dict[Expr, bool], roc: Region | None) -> str:
     sentences = []
     for right, where, kind in ((True, "outside", "right"), (False, "inside", "left")):
         if poles := [f"${tex(pole)}$" for pole, side in right_sided.items() if side == right]:
+            if len(poles) == len(right_sided) > 1:
+                return f"The ROC ${tex(roc)}$ lies {where} all these poles, so every term is {kind}-sided."
             subject = "the pole at {}, so that term is" if len(poles) == 1 else "the poles at {}, so those terms are"
             sentences.append(f"lies {where} {subject.format(in_words(poles))} {kind}-sided.")
     return f"The ROC ${tex(roc)}$ " + " It ".join(sentences)
@@ -130,17 +146,13 @@ def _table(expansion: ZExpansion, right_sided: dict[Expr, bool]) -> str:
 
 
 def _upper_halves_of_pairs(expansion: ZExpansion) -> list[PartialFraction]:
-    return [
-        f
-        for f in expansion.fractions
-        if numbers.compare(numbers.imaginary_part(f.pole), 0) > 0
-        and any(
-            g.order == f.order
-            and numbers.same(g.pole, numbers.conjugate(f.pole))
-            and numbers.same(g.residue, numbers.conjugate(f.residue))
-            for g in expansion.fractions
-        )
-    ]
+    upper = [f for f in expansion.fractions if numbers.compare(numbers.imaginary_part(f.pole), 0) > 0]
+    return [f for f in upper if any(_are_conjugates(f, g) for g in expansion.fractions)]
+
+
+def _are_conjugates(f: PartialFraction, g: PartialFraction) -> bool:
+    mirrored = ((f.pole, g.pole), (f.residue, g.residue))
+    return f != g and f.order == g.order and all(numbers.same(a, numbers.conjugate(b)) for a, b in mirrored)
 
 
 def _pairs(fractions: list[PartialFraction], in_delays: bool) -> str:
@@ -152,7 +164,7 @@ def _pairs(fractions: list[PartialFraction], in_delays: bool) -> str:
         return rf"{symbol} &= {tex(value)}: \quad {parts}"
 
     rule = r"With $p = re^{j\beta}$ and $c = |c|e^{j\theta}$, conjugate terms add up to a real one: "
-    rule += r"$c\,p^n + c^*(p^*)^n = 2|c|\,r^n \cos(\beta n + \theta)$."
+    rule += r"$$c\,p^n + c^*(p^*)^n = 2|c|\,r^n \cos(\beta n + \theta)$$"
     rows = []
     for f in fractions:
         pole = polar("p", f.pole, "r", r"\beta")

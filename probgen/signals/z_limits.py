@@ -4,12 +4,13 @@ from sympy import Expr
 
 from probgen.errors import NoClosedForm, Unsolvable
 from probgen.notation.tree import Node
-from probgen.signals.numbers import ZERO, compare, magnitude, tidy
+from probgen.signals.numbers import ZERO, compare, is_real, magnitude, tidy
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction, Z
+from probgen.signals.roots import Roots
 from probgen.signals.stability import is_stable
 from probgen.signals.worked import Worked, aligned, chain
-from probgen.signals.writing import over, raised, scaled, summed, tex
+from probgen.signals.writing import over, raised, scaled, summed, tex, text
 
 _MOST_ROWS = 8
 
@@ -52,7 +53,7 @@ def initial_value(X: RationalFunction) -> Worked[Expr]:
     """x[0], by the initial value theorem."""
     top, bottom = _in_delays(X)
     limit = r"\lim_{z \to \infty}"
-    fraction = tex(over(top.in_delays(), bottom.in_delays()))
+    fraction = tex(X.in_delays(factored=True))
     sides = f"{limit} X(z)", rf"{limit} \left({fraction}\right)" if bottom.degree == 0 else f"{limit} {fraction}"
     step = r"As $z \to \infty$, every term of $x[0] + x[1]\,z^{-1} + \cdots$ vanishes but the first:"
     return Worked(top[0], (f"{step} {chain('x[0]', *sides, tex(top[0]))}",))
@@ -68,23 +69,39 @@ def final_value(X: RationalFunction) -> Worked[Expr | None]:
     settles = is_stable(reduced).value
     try:
         poles = reduced.poles()
-        listed = f"Its {'pole is' if len(poles) == 1 else 'poles are'} ${tex(poles)}$" if poles else "It has no poles"
+        listed = _listed(poles)
         unsettled = [pole for pole in poles if compare(magnitude(pole), 1) >= 0]
     except NoClosedForm:
         listed, unsettled = f"Found numerically, its poles are {'' if settles else 'not '}all inside", []
     if settles:
         limits = r"\lim_{n \to \infty} x[n]", r"\lim_{z \to 1}\,(z - 1)X(z)"
-        steps.append(f"{listed}, so the theorem applies: {chain(*limits, tex(reduced(1)))}")
+        steps.append(f"{listed}, so the theorem applies: {chain(*limits, *_at_one(reduced), tex(reduced(1)))}")
         return Worked(reduced(1), tuple(steps))
     steps.append(f"{listed}{_why_unsettled(unsettled)}, so $x[n]$ has no final value.")
     return Worked(None, tuple(steps))
+
+
+def _listed(poles: Roots) -> str:
+    if not poles:
+        return "It has no poles"
+    listed = f"Its {'pole is' if len(poles.counted()) == 1 else 'poles are'} {poles.in_words()}"
+    radii = Roots(radius for radius, _ in Roots(map(magnitude, poles)).counted())
+    return listed if all(map(is_real, poles)) else f"{listed}, with $|p| = {tex(radii)}$"
+
+
+def _at_one(function: RationalFunction) -> list[str]:
+    """The fraction with z = 1 put in, where that is a step of its own."""
+    above, below = function.numerator(1), function.denominator(1)
+    if above is ZERO or not (above.is_Rational and below.is_Rational) or below == function(1).q:
+        return []
+    return [] if below == 1 else [rf"\frac{{{text(above)}}}{{{text(below)}}}"]
 
 
 def _why_unsettled(poles: list[Expr]) -> str:
     if outside := [pole for pole in poles if compare(magnitude(pole), 1) > 0]:
         return f". The pole at ${tex(outside[0])}$ is outside the circle and its term grows"
     if any(tidy(pole - 1) is ZERO for pole in poles):
-        return ". A pole is left at $1$, because $X(z)$ has a repeated one there, whose term grows with $n$"
+        return ". The pole of $X(z)$ at $1$ is repeated and its term grows with $n$"
     return f". The pole at ${tex(poles[0])}$ is on the circle and its term oscillates for ever" if poles else ""
 
 

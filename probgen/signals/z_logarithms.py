@@ -18,7 +18,7 @@ from probgen.signals.region import Region
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_terms import Term, shifted_index, write_terms
 from probgen.signals.worked import Worked, chain
-from probgen.signals.writing import multiplied, over, scaled, summed, tex
+from probgen.signals.writing import multiplied, over, scaled, summed, tex, tree
 from probgen.signals.z_inverse import invert_z
 from probgen.signals.z_regions import whole_region
 
@@ -85,9 +85,8 @@ def invert_logarithmic(X: Logarithmic, roc: Region) -> Worked[Harmonic]:
         parts.append(Sample("r", shifted_index(0), discrete=True))
     x = Harmonic(regular, tuple(sorted(tops.items())))
     if not alone:
-        steps.append(
-            f"By linearity, with $z^{{-k}}$ as a delay of $k$ samples, {chain('x[n]', tex(summed(parts)), tex(x))}"
-        )
+        shifts = ", with each power of $z$ as a shift" if any(tops) else ""
+        steps.append(f"By linearity{shifts}, {chain('x[n]', tex(summed(parts)), tex(x))}")
     return Worked(x, tuple(steps))
 
 
@@ -104,15 +103,15 @@ def _invert_logarithm(inner: RationalFunction, roc: Region, big: str, small: str
     ramped = invert_z(slope, roc, names=("G", "g"))
     top = ramped.value.right_tail.between(start=1) + ramped.value.left_tail
     v = Harmonic(Sequence.impulse(0, sympy.log(constant)), ((0, top),))
-    where = r"z \to \infty" if not outside else "z = 0" if not top.right_tail.terms else ""
-    at_zero = f"the value of ${big}(z)$ at ${where}$" if where else f"the constant term in the series of ${big}(z)$"
+    where = r"z \to \infty" if not outside else r"z \to 0" if not top.right_tail.terms else ""
+    at_zero = f"the limit of ${big}(z)$ as ${where}$" if where else f"the constant term in the series of ${big}(z)$"
     steps = (
         rf"Differentiating turns ${big}(z) = {tex(logarithm)}$ into a rational function. By the derivative property, "
         rf"$g[n] = n\,{small}[n]$ has the same ROC and the transform "
         + chain("G(z)", rf"-z\,\frac{{d{big}}}{{dz}}", tex(slope)),
         *ramped.steps,
         rf"Divide by $n$ for $n \ne 0$. The sample ${small}[0]$ is {at_zero}, which is "
-        rf"$\log {tex(constant)}{' = 0' if constant == 1 else ''}$. So {chain(f'{small}[n]', tex(v))}",
+        rf"${tex(Call('log', (tree(constant),)))}{' = 0' if constant == 1 else ''}$. So {chain(f'{small}[n]', tex(v))}",
     )
     return Worked(v, steps)
 

@@ -6,27 +6,30 @@ from functools import reduce
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.notation.tree import Node, Sample
+from probgen.notation import transform
+from probgen.notation.tree import Name, Node, Power, Sample
 from probgen.signals import numbers
+from probgen.signals.formula import to_number
 from probgen.signals.numbers import INFINITY, ONE, ZERO, magnitude, tidy
 from probgen.signals.operations import Operation, Step
 from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.region import Region
+from probgen.signals.roots import Roots
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_terms import write_exponentials, write_polar
-from probgen.signals.worked import Worked, chain
-from probgen.signals.writing import multiplied, over, raised, scaled, summed, tex, tree
+from probgen.signals.worked import Worked, chain, in_words
+from probgen.signals.writing import multiplied, raised, scaled, summed, tex, tree
 from probgen.signals.z_forward import ZTransform
 from probgen.signals.z_limits import first_samples
 from probgen.signals.z_regions import whole_region
 
 _RULES = {
-    "conjugate": r"Conjugating a sequence conjugates the coefficients, $v^*[n] \leftrightarrow V^*(z^*)$",
-    "reverse": r"Reversing time inverts $z$, $v[-n] \leftrightarrow V(1/z)$",
-    "stretch": r"Spreading the samples $L$ apart raises $z$ to that power, $v[n/L] \leftrightarrow V(z^L)$",
-    "delay": r"A shift multiplies by a power of $z$, $v[n - k] \leftrightarrow z^{-k}\,V(z)$",
-    "ramp": r"Multiplying by $n$ differentiates, $n\,v[n] \leftrightarrow -z\,V'(z)$",
-    "modulate": r"Multiplying by an exponential scales $z$, $a^n v[n] \leftrightarrow V(z/a)$",
+    "conjugate": r"The conjugation property is $v^*[n] \leftrightarrow V^*(z^*)$, which conjugates each coefficient",
+    "reverse": r"The reversal property is $v[-n] \leftrightarrow V(z^{-1})$",
+    "stretch": r"The expansion property is $v[n/L] \leftrightarrow V(z^L)$",
+    "delay": r"The shift property is $v[n - k] \leftrightarrow z^{-k}\,V(z)$",
+    "ramp": r"The derivative property is $n\,v[n] \leftrightarrow -z\,V'(z)$",
+    "modulate": r"The scaling property is $a^n v[n] \leftrightarrow V(z/a)$",
 }
 _EFFECTS = {
     "conjugate": "Conjugation keeps each pole's distance from the origin",
@@ -44,7 +47,7 @@ def transform_after(
     """Y(z), for y[n] given by the operation. With `before`, the samples of x at n < 0, the transforms are one-sided."""
     chains = operation.chains(shift_first=before is not None)
     alone = len(chains) == 1 and chains[0].gain == 1
-    total, terms, steps = X * 0, [], list[str]()
+    total, terms, steps, rules = X * 0, [], list[str](), set[str]()
     for branch in chains:
         V, name, past = X, "X", before
         for step in branch.steps:
@@ -57,9 +60,9 @@ def transform_after(
                 rule, (sides, V) = _rule(step), _apply(step, V, name)
                 past = past and {n: numbers.conjugate(v) if step.kind == "conjugate" else v for n, v in past.items()}
             V = _like(X, V)
-            steps.append(
-                f"{rule}. So ${tex(step.result)}$ has the transform {chain(f'{following}(z)', *sides, tex(V))}"
-            )
+            lead = "In the same way," if rule in rules else f"{rule}. So"
+            rules.add(rule)
+            steps.append(f"{lead} ${tex(step.result)}$ has the transform {chain(f'{following}(z)', *sides, tex(V))}")
             name = following
         total += V * branch.gain
         terms.append(scaled(branch.gain, Sample(name, tree(Z))))
@@ -73,8 +76,8 @@ def region_after(operation: Operation, X: ZTransform, Y: RationalFunction) -> Wo
     """The region of convergence of Y, which `transform_after` gave."""
     chains = operation.chains()
     shared = reduce(Region.__and__, (reduce(_moved, branch.steps, X.roc) for branch in chains))
-    kinds = dict.fromkeys(step.kind for branch in chains for step in branch.steps)
-    sentences = [f"The ROC starts as ${tex(X.roc)}$.", *(f"{_EFFECTS[kind]}." for kind in kinds)]
+    effects = dict.fromkeys(_effect(step) for branch in chains for step in branch.steps)
+    sentences = [f"The ROC starts as ${tex(X.roc)}$.", *effects]
     if len(chains) > 1:
         sentences.append("A sum converges at least where all its terms do.")
     if shared.is_empty:
@@ -85,6 +88,23 @@ def region_after(operation: Operation, X: ZTransform, Y: RationalFunction) -> Wo
     elif roc.low is ZERO:
         sentences.append("$Y(z)$ has a pole at $z = 0$, so that point is left out.")
     return Worked(roc, (" ".join(sentences),))
+
+
+def _effect(step: Step) -> str:
+    radii = Roots(magnitude(term.pole) for term in (step.carrier.terms if step.carrier else ())).counted()
+    return _EFFECTS[step.kind] + (f", which is ${tex(radii[0][0])}$ here." if len(radii) == 1 else ".")
+
+
+def _substituted(V: RationalFunction, factor: Expr, power: int) -> str:
+    """V as it is written, with factor·z^power for z."""
+    inner = scaled(factor, raised(Z, power))
+
+    def replaced(node: Node) -> Node | None:
+        if factor == 1 and isinstance(node, Power) and node.base == inner:
+            return raised(Z, power * to_number(node.exponent))
+        return inner if node == Name("z") else None
+
+    return tex(transform(V.tree(), replaced))
 
 
 def _like(X: RationalFunction, V: RationalFunction) -> RationalFunction:
@@ -109,14 +129,14 @@ def _apply(step: Step, V: RationalFunction, name: str) -> tuple[list[str], Ratio
         return [rf"-z\,{name}'(z)", rf"-z \left[{tex(_like(V, slope))}\right]"], -Z * slope
     if step.carrier is None:
         power = -1 if step.kind == "reverse" else step.amount
-        inner = over(1, Z) if power < 0 else raised(Z, power)
-        return [f"{name}({'1/z' if power < 0 else tex(inner)})"], V.of_function(Z**power)
+        return [f"{name}({tex(raised(Z, power))})", _substituted(V, ONE, power)], V.of_function(Z**power)
     terms = step.carrier.terms
     copies = [V.scaled_by(term.pole) for term in terms]
     calls = summed(scaled(term.coefficient, Sample(name, _shrunk(term.pole))) for term in terms)
     total = sum((copy * term.coefficient for copy, term in zip(copies, terms, strict=True)), V * 0)
     if len(terms) == 1:
-        return [tex(calls)], total
+        factor = tidy(1 / terms[0].pole)
+        return [tex(calls), *([_substituted(V, factor, 1)] if factor.is_Rational else [])], total
     parts = summed(scaled(term.coefficient, _like(V, copy)) for copy, term in zip(copies, terms, strict=True))
     return [tex(calls), tex(parts)], total
 
@@ -135,12 +155,13 @@ def _one_sided_shift(
         moved = {n: past.get(n, ZERO) for n in range(-delay, 0)}
     else:
         first = first_samples(V, -delay)
-        rule = "An advance moves the first samples out of the sum, and they must be subtracted"
+        values = in_words([f"$x[{n}] = {tex(value)}$" for n, value in enumerate(first)])
+        rule = f"An advance moves samples out of the sum, and they must be subtracted; ${name}(z)$ begins with {values}"
         moved = dict(enumerate(-value for value in first))
     sign, shift = 1 if delay > 0 else -1, raised(Z, -delay)
     symbols = (scaled(sign, Sample("x", tree(n), discrete=True), raised(Z, -n - delay)) for n in moved)
-    values = (scaled(value, raised(Z, -n - delay)) for n, value in moved.items())
-    sides = [summed([multiplied(shift, Sample(name, tree(Z))), *symbols]), summed([multiplied(shift, V), *values])]
+    numbers_in = (scaled(value, raised(Z, -n - delay)) for n, value in moved.items())
+    sides = [summed([multiplied(shift, Sample(name, tree(Z))), *symbols]), summed([multiplied(shift, V), *numbers_in])]
     result = sum((Z ** (-n - delay) * value for n, value in moved.items()), V * Z**-delay)
     return rule, [tex(side) for side in sides], result
 

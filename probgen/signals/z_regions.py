@@ -45,7 +45,9 @@ def stable_region(H: RationalFunction) -> Worked[Region]:
     """The region that holds the unit circle. It is empty when a pole lies there."""
     regions = possible_regions(H)
     choices = in_words([f"${tex(region)}$" for region in regions])
-    poles = f"The poles are ${tex(H.poles())}$, and no ROC holds one" if H.denominator.degree else "There is no pole"
+    poles = (
+        f"No ROC holds a pole of $H(z)$, here {H.poles().in_words()}" if H.denominator.degree else "There is no pole"
+    )
     step = f"{poles}, so the {'choices are' if len(regions) > 1 else 'only choice is'} {choices}."
     step += " A system is stable when its ROC holds the unit circle"
     if found := [region for region in regions if 1 in region]:

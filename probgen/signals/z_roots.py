@@ -1,13 +1,15 @@
 """The poles and zeros of a function of z, with the steps that find them or that lead back from them."""
 
-from sympy import Expr, atan
+from collections.abc import Iterable
+
+from sympy import Expr
 
 from probgen.notation.tree import Name
 from probgen.signals.long_numbers import is_long
-from probgen.signals.numbers import angle, imaginary_part, is_real, real_part, tidy
+from probgen.signals.numbers import PI, angle, imaginary_part, is_real, real_part, tidy
 from probgen.signals.partial_fractions import pole_factor
 from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction
+from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.roots import Roots, any_roots
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import multiplied, over, scaled, tex
@@ -27,6 +29,10 @@ def zeros_of(X: RationalFunction) -> Worked[Roots]:
     zeros = X.zeros()
     if not zeros:
         return Worked(zeros, ("In positive powers of $z$ the numerator is a constant, so there is no finite zero.",))
+    if X.numerator.lowest_power == X.numerator.degree:
+        return Worked(
+            zeros, (f"The numerator is a multiple of ${tex(Z ** len(zeros))}$, which is 0 only at the origin.",)
+        )
     top = tex(RationalFunction.of(X.numerator.monic(), known=X.known_factors).factored())
     return Worked(
         zeros, (f"The zeros are the roots of the numerator, so solve ${top} = 0$.{_how(X.numerator, zeros)}",)
@@ -48,14 +54,14 @@ def from_plot(zeros: Roots, poles: Roots, gain: Expr, *, by_dc: bool = False) ->
     top, bottom = (
         multiplied(*(pole_factor(r, times, "z") for r, times in roots.counted())) for roots in (zeros, poles)
     )
-    read_off = f"The plot shows {_listed(zeros, 'zero')} and {_listed(poles, 'pole')}. Each gives one factor:"
+    read_off = f"The plot shows {_listed(zeros, 'zero')}, and {_listed(poles, 'pole')}. Each gives one factor:"
     steps = [f"{read_off} {chain('H(z)', tex(multiplied(Name('G'), over(top, bottom))))}"]
     if shape.denominator.degree < len(poles):
         steps.append("A pole and a zero at the same place cancel.")
     if shape.is_real and not all(map(is_real, (*zeros, *poles))):
         steps.append(
-            r"A conjugate pair multiplies out to a real quadratic, $(z - p)(z - p^*) = z^2 - 2\operatorname{Re}(p)\,z "
-            f"+ |p|^2$, so {chain('H(z)', tex(multiplied(Name('G'), shape.factored())))}"
+            r"Multiply out each conjugate pair, by $(z - p)(z - p^*) = z^2 - 2\operatorname{Re}(p)\,z "
+            f"+ |p|^2$: {chain('H(z)', tex(multiplied(Name('G'), shape.factored())))}"
         )
     if by_dc:
         at_one = tex(scaled(shape(1), Name("G")))
@@ -65,16 +71,18 @@ def from_plot(zeros: Roots, poles: Roots, gain: Expr, *, by_dc: bool = False) ->
     return Worked((shape * gain).factored(), tuple(steps))
 
 
-def is_plainer_in_polar(root: Expr) -> bool:
-    """Whether r e^(jθ) is shorter than a + jb, as it is for (1 + j√3)/2."""
-    parts = real_part(root), imaginary_part(root)
-    return not is_real(root) and not all(part.is_Rational for part in parts) and not angle(root).has(atan)
+def are_plainer_in_polar(roots: Iterable[Expr]) -> bool:
+    """Whether r e^(jθ) is exact for all of them, and for some is shorter than a + jb, as for (1 + j√3)/2."""
+    off_axis = [root for root in roots if not is_real(root)]
+    parts = [part(root) for root in off_axis for part in (real_part, imaginary_part)]
+    exact = all((angle(root) / PI).is_Rational or (100 * angle(root)).is_Integer for root in off_axis)
+    return exact and not all(part.is_Rational for part in parts)
 
 
 def _listed(roots: Roots, kind: str) -> str:
     if not roots:
         return f"no {kind}"
-    return f"a {kind} at ${tex(roots)}$" if len(roots) == 1 else f"{kind}s at ${tex(roots)}$"
+    return f"a {kind} at {roots.in_words()}" if len(roots.counted()) == 1 else f"{kind}s at {roots.in_words()}"
 
 
 def _how(polynomial: Polynomial, roots: Roots) -> str:

@@ -1,4 +1,4 @@
-"""The z-transform of a sequence, with its ROC, poles and zeros."""
+"""The z-transform and its ROC."""
 
 from math import inf
 from typing import Annotated, Self
@@ -16,6 +16,7 @@ from probgen.signals.z_harmonic import harmonic_transform, read_any_sequence
 from probgen.signals.z_logarithms import Harmonic
 from probgen.signals.z_roots import poles_of, roots_to_plot, zeros_of
 
+SIZES = [ratio(1, 4), ratio(1, 3), ratio(1, 2), ratio(2, 3), ratio(3, 4), ratio(1), ratio(3, 2), ratio(2), ratio(3)]
 CASES = {
     1: ("finite", "right-sided", "left-sided"),
     2: ("two right-sided terms", "two-sided", "ramp", "delayed"),
@@ -29,17 +30,18 @@ class Forward(Template):
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
         case, c, d = rng.case(*CASES[level]), rng.nonzero(5), rng.nonzero(4)
-        a, b = sorted(rng.sample(rng.inside(3) + rng.outside(2), 2), key=abs)
-        rng.require(abs(a) != abs(b) and (c > 0 or d > 0))
+        a, b = (rng.choice([1, 1, -1]) * size for size in sorted(rng.sample(SIZES, 2)))
+        rng.require(abs(a / b) <= ratio(2, 3) and (c > 0 or d > 0))
         right, left = Sequence.exponential(a, c), Sequence.exponential(b, d, start=-inf, end=-1)
         if case == "finite":
             zeros = Polynomial.from_roots([rng.nonzero(3), rng.nonzero(3)]) * rng.integer(1, 2)
-            x = Sequence.from_samples(zeros.coefficients[::-1], rng.integer(-2, 1))
+            x = Sequence.from_samples(zeros.coefficients[::-1], rng.choice([-1, -1, 0, 1, 2, -2]))
             x = rng.choice([x, x.as_list()])
         elif case == "damped sinusoid":
-            angle, phase = rng.choice([PI / 2, PI / 3, 2 * PI / 3, PI / 4]), rng.choice([0, 0, -PI / 2, -PI / 2, 1])
+            angle = rng.choice([PI / 2, PI / 3, 2 * PI / 3, PI / 4])
+            offset = rng.sign() * (PI / 4 if angle in (PI / 2, PI / 4) else PI / 3)
+            phase = {"cosine": 0, "sine": -PI / 2, "phase": offset}[rng.case("cosine", "sine", "phase")]
             radius = rng.choice([ratio(1, 2), ratio(1, 3), ratio(2, 3), ratio(3, 4), ratio(1, 4), ratio(4, 5)])
-            phase = rng.sign() * (PI / 4 if angle in (PI / 2, PI / 4) else PI / 3) if phase == 1 else phase
             x = Sequence.sinusoid(polar(radius, angle), polar(abs(c), phase))
         elif case in ("two-sided with shifts", "empty ROC"):
             # The two look alike, and are asked alike, so that the question does not give the answer away.
@@ -59,14 +61,16 @@ class Forward(Template):
                 "ramp and exponential": Sequence.exponential(a, c, power=1) + left,
             }[case]
         X = transform_of(x)
-        rng.require(by_hand(X.numerator.coefficients, largest=40))
+        rng.require(
+            by_hand(X.numerator.coefficients, largest=24) and by_hand(X.numerator.monic().coefficients, largest=16)
+        )
         return cls(x).asking("X", "roc", "poles") if case == "ramp and exponential" else cls(x)
 
     def solve(self, work: Solution) -> None:
         x, found = self.x, z_sum(self.x)
         work.state(f"Consider the sequence $$x[n] = {tex(x)}.$$")
         if isinstance(x, Harmonic):
-            work.hint(r"Compare $\sum_n x[n]\,z^{-n}$ with the power series of $\log(1 - w)$.")
+            work.hint(r"Compare $\sum_n x[n]\,z^{-n}$ with the power series of $\ln(1 - w)$.")
             (formula, roc), slips = work.include(harmonic_transform(x)), []
             reason = "The ROC is where every one of these series converges."
         else:
@@ -104,7 +108,8 @@ class Forward(Template):
                     work.ask(name, prompt, answer, label=rf"\text{{{name}}}", check=check, follows=carried)
         if work.wants("poles"):
             work.hint("Poles and zeros are easiest to read once $X(z)$ is one fraction in positive powers of $z$.")
-        work.step(z_plane(*roots_to_plot(X), roc=roc))
+        caption = "Here are the poles (crosses), the zeros (circles) and the ROC (shaded)."
+        work.step(caption, z_plane(*roots_to_plot(X), roc=roc, size=130))
 
 
 def _slips(x: Sequence, X: RationalFunction) -> list[Mistake]:

@@ -1,4 +1,4 @@
-"""Where sampling takes a pole of the s-plane."""
+"""From the s-plane to the z-plane."""
 
 from typing import Self
 
@@ -24,6 +24,7 @@ from probgen.figures.arranging import side_by_side
 from probgen.figures.pole_zero import s_plane, z_plane
 from probgen.notation.tree import Name, Node
 from probgen.signals.numbers import compare, imaginary_part, real_part, tidy
+from probgen.signals.quantities import quantity
 from probgen.signals.writing import argument, multiplied, raised
 
 
@@ -36,7 +37,7 @@ class FromSPlane(Template):
         rate = rng.choice([2, 4, 5, 10, 20] if level < 3 else [100, 200, 500, 1000, 2000])
         growth = rng.choice([-1, -1, 1]) * ratio(rng.choice([1, 2, 4, 5, 8, 10, 15]), 10)
         if level == 1:
-            return cls(growth * rate, ratio(1, rate)).asking("z", "stable")
+            return cls(growth * rate, ratio(1, rate))
         turn = PI * rng.choice([ratio(1, 2), ratio(1, 3), ratio(1, 4), ratio(2, 3), ratio(3, 4), ratio(1, 5)])
         if level == 3:  # past the Nyquist frequency, so that the angle folds back
             turn = 2 * PI * rng.choice([1, 1, 2]) + rng.sign() * turn
@@ -49,9 +50,10 @@ class FromSPlane(Template):
         growth, turn = tidy(real_part(pole) * T), tidy(imaginary_part(pole) * T)
         if abs(growth) > 200 or abs(turn) > 10**6:
             raise Unsolvable("The pole times T is too large: its real part may be 200 at most, and the rest a million.")
+        period = quantity(1000 * T, "ms") if T < 1 and (1000 * T).is_Integer else quantity(T, "s")
         work.state(
             f"A causal continuous-time system has a pole at $s = {tex(pole)}$. Its impulse response is sampled "
-            rf"every $T = {tex(T)}$ seconds, which gives a discrete-time system."
+            f"with the period $T = {tex(period)}$, which gives a discrete-time system."
         )
         work.hint("The pole contributes a mode $e^{st}$. Put $t = nT$ and write the result as a power $z^n$.")
         work.hint("The real part of $s$ sets the radius of $z$, and the imaginary part sets its angle.")
@@ -61,10 +63,10 @@ class FromSPlane(Template):
         z = _polar(growth, angle)
         work.step(
             "Sampled at $t = nT$, the mode $e^{st}$ becomes $(e^{sT})^n$, so the pole moves to $z = e^{sT}$. "
-            f"Here $sT = {tex(tidy(pole * T))}$, so " + chain("z", tex(_polar(growth, turn)), tex(z))
+            "With $T$ in seconds, " + chain("sT", rf"\left({tex(pole)}\right) \cdot {tex(T)}", tex(tidy(pole * T)))
         )
         if angle != turn:
-            work.step(r"Whole turns of $2\pi$ drop out of the angle. This is aliasing: many poles $s$ share one $z$.")
+            work.step(r"Whole turns of $2\pi$ drop out of the angle: " + chain("z", tex(_polar(growth, turn)), tex(z)))
         slips = {
             "The exponent is s times T.": pole if abs(complex(pole).real) < 50 else pole * T,
             "Check the sign of the exponent.": -pole * T,
@@ -76,20 +78,28 @@ class FromSPlane(Template):
         ]
         prompt = "Find the pole $z$ that it becomes."
         work.ask("z", prompt, z, label="z", kind="number", points=2, check=found, mistakes=mistakes)
-        if turn != 0:
-            work.step(rf"In the polar form above, the radius is ${tex(exp(growth))}$ and the angle stands beside $j$.")
-            prompt = "Give the angle of that pole, in radians."
-            work.ask("angle", prompt, angle, label=r"\angle z", kind="angle", check=np.angle(found))
-
         side = "<=>"[compare(growth, 0) + 1]
         work.step(
             rf"Since $\operatorname{{Re}}(s) {side} 0$, $|z| = e^{{\operatorname{{Re}}(s)\,T}} {side} 1$. The left "
-            "half-plane maps to the inside of the unit circle, and a stable pole must lie strictly inside.",
-            side_by_side(s_plane([pole], size=150), z_plane([complex(found)], size=120)),
+            "half-plane maps to the inside of the unit circle, and a stable pole must lie strictly inside. "
+            "Here is the pole in the $s$-plane (left) and in the $z$-plane (right).",
+            side_by_side(s_plane([pole], size=130), z_plane([complex(found)], size=100)),
         )
         prompt = "As far as this pole goes, is the discrete-time system BIBO stable?"
         by_z = follows("z", "z_regions.inside_unit_circle")
         work.ask("stable", prompt, side == "<", check=abs(found) < 1 - 1e-15, follows=by_z)
+
+        if angle != turn:
+            alias = tidy((growth + J * angle) / T)
+            work.step(
+                r"This is aliasing: poles that differ by a multiple of $j2\pi/T$ share one $z$. "
+                "Divide the exponent with the reduced angle by $T$: "
+                + chain("s_0", rf"\left({tex(tidy(growth + J * angle))}\right) / T", tex(alias))
+            )
+            prompt = r"Which pole $s_0$ with $-\pi/T < \operatorname{Im}(s_0) \le \pi/T$ would give the same $z$?"
+            # Just past the cut, so that rounding cannot turn an angle of pi into -pi.
+            check = (np.log(found * np.exp(-1e-9j)) + 1e-9j) / float(T)
+            work.ask("alias", prompt, alias, label="s_0", check=check)
 
 
 def _polar(growth: Expr, angle: Expr) -> Node:

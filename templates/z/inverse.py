@@ -1,4 +1,4 @@
-"""The inverse z-transform on a given ROC."""
+"""The inverse z-transform."""
 
 from math import inf
 from typing import Annotated, Self
@@ -14,8 +14,8 @@ from probgen.signals.z_forward import region_of, transform_of
 from probgen.signals.z_inverse import invert_z
 from probgen.signals.z_logarithms import Logarithmic, invert_logarithmic, read_z_function
 from probgen.signals.z_regions import whole_region
-from probgen.signals.z_roots import roots_to_plot
 
+SIZES = [ratio(1, 4), ratio(1, 3), ratio(1, 2), ratio(2, 3), ratio(3, 4), ratio(1), ratio(3, 2), ratio(2), ratio(3)]
 CASES = {
     1: ("distinct poles", "left-sided"),
     2: ("two-sided", "repeated pole", "improper", "pole at 0"),
@@ -37,8 +37,8 @@ class Inverse(Template):
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
         case, c, d, e = rng.case(*CASES[level]), rng.nonzero(4), rng.nonzero(4), rng.nonzero(3)
-        a, b = sorted(rng.sample([*rng.inside(3), *rng.outside(2), ratio(1)], 2), key=abs)
-        rng.require(abs(a) != abs(b))
+        a, b = (rng.choice([1, 1, -1]) * size for size in sorted(rng.sample(SIZES, 2)))
+        rng.require(abs(a / b) <= ratio(3, 4))
         if case == "logarithm":
             inner, roc = rng.choice([(1 - a / Z, Region(abs(a))), (1 - Z / a, Region(high=abs(a)))])
             written = inner.in_delays() if roc.low > 0 else inner.numerator.rising("z")
@@ -59,7 +59,10 @@ class Inverse(Template):
             "repeated pole, two-sided": first + ramp + left,
         }[case]
         X = transform_of(x)
-        rng.require(X.numerator.leading > 0 and by_hand(X.numerator.coefficients, X.denominator.coefficients))
+        rng.require(
+            X.numerator.leading > 0 and by_hand(X.numerator.coefficients, X.denominator.coefficients, largest=20)
+        )
+        rng.require(case != "complex and real poles" or abs(b) in (ratio(1, 2), 1, 2))
         factored = X.order > 2 or level == 1 or rng.case("factored", "multiplied out") == "factored"
         if case != "improper" and rng.case("in z", "in 1/z") == "in 1/z":
             return cls(X.in_delays(factored=factored), region_of(x))
@@ -79,11 +82,15 @@ class Inverse(Template):
 
         work.hint("Expand into partial fractions, so that each term is in the table of pairs.")
         work.hint("The ROC decides, pole by pole, whether a term is right-sided or left-sided.")
-        x, mistakes = work.include(invert_z(X, roc)), []
+        inverse, mistakes = invert_z(X, roc), []
+        x = inverse.value
         if x.left_tail:
             mistakes = [
                 Mistake(invert_z(X).value, "That is the right-sided sequence. Compare each pole with the ROC."),
                 Mistake(x - 2 * x.left_tail, "The pair for a left-sided term has a minus sign.", 0.5),
             ]
-            work.step(z_plane(*roots_to_plot(X), roc=roc))
+            work.step(
+                "First see where the ROC (shaded) lies among the poles.", z_plane(X.poles().values, roc=roc, size=120)
+            )
+        work.step(*inverse.steps)
         work.ask("x", prompt, x, label="x[n]", points=3, check=check, mistakes=mistakes)

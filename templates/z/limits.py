@@ -46,7 +46,7 @@ class Limits(Template):
         top = [rng.choice([0, 1, 2, 3, 4, 5]), rng.nonzero(4)]
         X = RationalFunction.from_delays(top) * RationalFunction.from_roots([0] * len(poles), poles)
         rng.require(X.denominator.degree == len(poles) and X.numerator.leading > 0)
-        rng.require(by_hand(X.denominator.coefficients, final_value(X).value or 0, largest=40))
+        rng.require(by_hand(X.denominator.coefficients, final_value(X).value or 0, largest=20))
         if level > 1 and case != "oscillates":
             # The factor z - 1 stands alone, and the other poles are left to be found.
             rest = X * (Z - 1)

@@ -1,4 +1,4 @@
-"""The first samples of a causal sequence by long division."""
+"""Inversion by long division."""
 
 from typing import Annotated, Self
 

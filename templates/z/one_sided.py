@@ -37,7 +37,7 @@ class OneSided(Template):
         samples = first_samples(X, 2)
         known = {n: samples[n] if n >= 0 else ratio(rng.nonzero(6)) for n in needed}
         Y = transform_after(operation, X, {n: value for n, value in known.items() if n < 0}).value
-        rng.require(not Y.is_finite_length and by_hand(Y.numerator.coefficients, largest=40))
+        rng.require(not Y.is_finite_length and by_hand(Y.numerator.coefficients, largest=20))
         return cls(rng.choice([X.factored(), X.in_delays()]), operation, InitialValues.of_samples(known, "x"))
 
     def solve(self, work: Solution) -> None:

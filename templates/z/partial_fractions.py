@@ -4,9 +4,11 @@ from typing import Self
 
 from probgen.authoring import FunctionOfZ, J, Mistake, Rng, Solution, Template, Unsolvable, by_hand, ratio, tex
 from probgen.numeric.evaluate import evaluate
+from probgen.signals.numbers import is_real
 from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.z_fractions import z_fractions
 
+POLES = [sign * ratio(*size) for size in ((1, 2), (1, 3), (1, 4), (2, 3), (1, 1), (2, 1), (3, 1)) for sign in (1, -1)]
 CASES = {
     1: ("two poles",),
     2: ("three poles", "improper", "double pole"),
@@ -20,7 +22,7 @@ class PartialFractions(Template):
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
         case, in_delays = rng.case(*CASES[level]), rng.case("in z", "in 1/z") == "in 1/z"
-        p, q, r = rng.sample([*rng.inside(3), *rng.outside(2, avoid=[ratio(5, 4), ratio(-5, 4)])], 3)
+        p, q, r = rng.sample(POLES, 3)
         a, b, c = (rng.nonzero(5) for _ in range(3))
         pair = rng.choice([J, J / 2, 2 * J, (1 + J) / 2, (J - 1) / 2, 1 + J, J - 1, 1 + 2 * J, 2 + J])
         entry = Z / (Z - p)
@@ -35,7 +37,7 @@ class PartialFractions(Template):
             "triple pole": entry * (a + b * step + c * step**2),
         }[case]
         rng.require(X.numerator.leading > 0 and X.numerator.degree > X.numerator.lowest_power)
-        rng.require(by_hand(X.numerator.coefficients, largest=40))
+        rng.require(by_hand(X.numerator.coefficients, X.denominator.coefficients, largest=20))
         factored = X.order > 2 or rng.case("factored", "multiplied out") == "factored"
         if in_delays:
             return cls(X.in_delays(factored=factored))
@@ -45,7 +47,7 @@ class PartialFractions(Template):
         X = self.X
         if not X:
             raise Unsolvable("X(z) is 0, so there is nothing to expand.")
-        work.state(f"Let $$X(z) = {tex(X)}.$$")
+        work.state(f"A sequence has the $z$-transform $$X(z) = {tex(X)}.$$")
         if X.is_in_delays:
             work.hint("Treat $z^{-1}$ as the variable, and divide first if the fraction is not proper in it.")
         else:
@@ -53,10 +55,11 @@ class PartialFractions(Template):
         work.hint("A pole of order $m$ needs $m$ terms, one for each power of its factor.")
 
         expansion = work.include(z_fractions(X))
+        has_pair = X.is_real and not all(map(is_real, X.poles()))
+        pairs = " A conjugate pair of poles may share one term with a real quadratic." if has_pair else ""
         work.ask(
             "expansion",
-            "Expand $X(z)$ in partial fractions, in powers of $z$ or of $z^{-1}$. "
-            "A conjugate pair of poles may share one term with a real quadratic.",
+            f"Expand $X(z)$ in partial fractions, in powers of $z$ or of $z^{{-1}}$.{pairs}",
             expansion,
             label="X(z)",
             form="partial-fractions",

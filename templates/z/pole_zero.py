@@ -1,4 +1,4 @@
-"""The transfer function from a pole-zero plot."""
+"""Reading a pole-zero plot."""
 
 from typing import Literal, Self
 
@@ -9,18 +9,11 @@ from probgen.signals.numbers import polar
 from probgen.signals.rational import RationalFunction
 from probgen.signals.roots import Roots
 from probgen.signals.stability import poles_are_stable
-from probgen.signals.z_roots import from_plot, is_plainer_in_polar
+from probgen.signals.z_roots import are_plainer_in_polar, from_plot
 
-INSIDE = [
-    J / 2,
-    (1 + J) / 2,
-    (J - 1) / 2,
-    J * ratio(3, 4),
-    (1 + 2 * J) / 4,
-    polar(ratio(1, 2), PI / 3),
-    (2 * J - 1) / 3,
-]
-OTHERS = [1 + J, J - 1, J * ratio(3, 2), (1 + 2 * J) / 2, J, polar(1, PI / 3), polar(ratio(3, 2), 2 * PI / 3)]
+# Upper poles of conjugate pairs: inside the unit circle, and on it or beyond.
+INSIDE = [J / 2, 3 * J / 4, (1 + J) / 2, (J - 1) / 2, (1 + 2 * J) / 4, (2 * J - 1) / 3, polar(ratio(1, 2), PI / 3)]
+OTHERS = [1 + J, J - 1, 3 * J / 2, (1 + 2 * J) / 2, J, polar(1, PI / 3), polar(ratio(3, 2), 2 * PI / 3)]
 
 
 class PoleZero(Template):
@@ -31,7 +24,7 @@ class PoleZero(Template):
 
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
-        stable, gain = rng.choice([True, False]), ratio(rng.integer(1, 6))
+        stable, gain = rng.choice([True, False]), ratio(rng.integer(2, 6))
         grid = [ratio(top, 4) for top in (-3, -2, -1, 1, 2, 3)]
         pole, zero = rng.sample(grid, 2)
         far = rng.choice([ratio(top, 2) for top in (-4, -3, -2, 2, 3, 4)])
@@ -59,10 +52,8 @@ class PoleZero(Template):
             raise Unsolvable("H(1) does not fix the gain when there is a pole or a zero at z = 1.")
         system = "a causal system" if len(zeros) <= len(poles) else "a system whose ROC lies outside its poles"
         form = r"H(z) = G\,\frac{\prod_i (z - z_i)}{\prod_i (z - p_i)}"
-        scale = (
-            f"It has $H(1) = {tex(H(1))}$." if by_dc else f"In the form ${form}$, its gain is $G = {tex(self.gain)}$."
-        )
-        in_polar = any(map(is_plainer_in_polar, (*poles, *zeros)))
+        scale = f"It has $H(1) = {tex(H(1))}$." if by_dc else f"Its gain is $G = {tex(self.gain)}$ in $${form}.$$"
+        in_polar = are_plainer_in_polar([*poles, *zeros])
         work.state(
             f"The plot shows the unit circle and the finite poles (crosses) and zeros (circles) of {system}. {scale}",
             z_plane(poles.values, zeros.values, coordinates="polar" if in_polar else True),

@@ -1,8 +1,20 @@
-"""Properties of the z-transform: shifts, scaling, reversal and multiplication by n."""
+"""Properties of the z-transform."""
 
 from typing import Self
 
-from probgen.authoring import DOES_NOT_EXIST, FunctionOfZ, J, Mistake, Ring, Rng, Solution, Template, by_hand, tex
+from probgen.authoring import (
+    DOES_NOT_EXIST,
+    FunctionOfZ,
+    J,
+    Mistake,
+    Ring,
+    Rng,
+    Solution,
+    Template,
+    by_hand,
+    ratio,
+    tex,
+)
 from probgen.numeric.contour import middle_of
 from probgen.numeric.z_sums import z_sum_after
 from probgen.signals.operations import Operation
@@ -11,6 +23,7 @@ from probgen.signals.z_forward import ZTransform
 from probgen.signals.z_properties import region_after, transform_after
 from probgen.signals.z_regions import possible_regions, whole_region
 
+POLES = [ratio(*pole) for pole in ((1, 2), (-1, 2), (1, 3), (-1, 3), (2, 3), (1, 4), (3, 4), (2, 1), (-2, 1), (3, 1))]
 OPERATIONS = {
     1: {"delay": "x[n-{k}]", "advance": "x[n+{k}]", "exponential": "({a})^n x[n]"},
     2: {"times n": "n x[n]", "reversal": "x[-n]", "conjugation": "conj(x[n])", "sinusoid": "{wave} x[n]"},
@@ -31,7 +44,7 @@ class Properties(Template):
 
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
-        case, (p, q) = rng.case(*OPERATIONS[level]), rng.sample(rng.inside(2) + rng.outside(1), 2)
+        case, (p, q) = rng.case(*OPERATIONS[level]), rng.sample(POLES, 2)
         X = rng.integer(1, 4) * Z / (Z - p)
         if case == "conjugation":
             X = (rng.integer(1, 3) + J * rng.nonzero(3)) * Z / (Z - J * p)
@@ -43,7 +56,7 @@ class Properties(Template):
         wave = rng.choice(["cos(pi n/3)", "cos(pi n/2)", "sin(pi n/2)", "cos(2pi n/3)"])
         operation = Operation.read(OPERATIONS[level][case].format(k=rng.integer(1, 3), a=a, wave=wave))
         Y = transform_after(operation, X).value
-        rng.require(by_hand(Y.numerator.coefficients, Y.denominator.coefficients, largest=40))
+        rng.require(by_hand(Y.numerator.coefficients, Y.denominator.coefficients, largest=20))
         regions = possible_regions(X)
         roc = rng.choice([regions[-1], *regions])
         return cls(rng.choice([X.factored(), X.in_delays(factored=True)]), roc, operation)

@@ -1,11 +1,23 @@
-"""One transfer function, several ROCs: the stable system and the causal one."""
+"""Choosing the ROC: stable or causal."""
 
 from math import inf
 from typing import Self
 
 import numpy as np
 
-from probgen.authoring import DOES_NOT_EXIST, FunctionOfZ, Mistake, Rng, Solution, Template, by_hand, follows, tex, text
+from probgen.authoring import (
+    DOES_NOT_EXIST,
+    FunctionOfZ,
+    Mistake,
+    Rng,
+    Solution,
+    Template,
+    by_hand,
+    follows,
+    ratio,
+    tex,
+    text,
+)
 from probgen.figures.pole_zero import z_plane
 from probgen.numeric.contour import inverse_z, ring_around
 from probgen.numeric.evaluate import evaluate
@@ -15,7 +27,9 @@ from probgen.signals.rational import Z
 from probgen.signals.z_fractions import expand_z
 from probgen.signals.z_inverse import invert_expansion
 from probgen.signals.z_regions import causal_region, on_unit_circle, stable_region
-from probgen.signals.z_roots import roots_to_plot
+
+INSIDE = [ratio(1, 2), ratio(1, 3), ratio(2, 3), ratio(1, 4), ratio(3, 4)]
+OUTSIDE = [ratio(3, 2), ratio(2), ratio(3), ratio(4)]
 
 
 class Regions(Template):
@@ -24,11 +38,12 @@ class Regions(Template):
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
         case = rng.case("two inside", "two outside", "direct term") if level == 3 else "one on each side"
-        poles = rng.inside(1 + (case == "two inside")) + rng.outside(1 + (case == "two outside"))
+        sizes = rng.sample(INSIDE, 1 + (case == "two inside")) + rng.sample(OUTSIDE, 1 + (case == "two outside"))
+        poles = [rng.choice([1, 1, -1]) * size for size in sizes]
         terms = [rng.nonzero(4) * Z / (Z - pole) for pole in poles]
         H = sum(terms, Z * 0) + (rng.nonzero(3) if case == "direct term" else 0)
-        rng.require(len({abs(pole) for pole in poles}) == len(poles) and H.numerator.leading > 0)
-        rng.require(by_hand(H.numerator.coefficients, H.denominator.coefficients))
+        rng.require(H.numerator.leading > 0)
+        rng.require(by_hand(H.numerator.coefficients, H.denominator.coefficients, largest=20))
         if level == 1:
             expanded = expand_z(H, in_delays=rng.choice([True, False])).value
             return cls(H.shown_as(expanded.tree())).asking("roc_stable", "h_stable", "roc_causal", "h_causal")
@@ -40,7 +55,7 @@ class Regions(Template):
         H, found = self.H, factor(self.H)
         work.state(
             f"An LTI system, not necessarily causal, has the transfer function $$H(z) = {tex(H)}.$$ "
-            "Where no system is as described, answer *empty* for the ROC and *does not exist* for the rest."
+            "If no ROC meets a requirement, answer *empty*, and *does not exist* for its impulse response."
         )
         work.hint("An ROC is a ring between poles. Stability and causality each pick one ring.")
         work.hint("Expand $H(z)$ in partial fractions once. Only the side of each term changes with the ROC.")
@@ -54,7 +69,7 @@ class Regions(Template):
         for kind, radius in (("stable", 1), ("causal", inf)):
             roc, ring = work.include(regions[kind]), ring_around(H, radius) if can_be[kind] else (0, 0)
             if kind == "stable" and H.denominator.degree:
-                work.step(z_plane(*roots_to_plot(H), roc=roc))
+                work.step(z_plane(H.poles().values, roc=roc, size=120))
             prompt = f"Give the ROC for which the system is {'BIBO ' * (kind == 'stable')}{kind}."
             work.ask(f"roc_{kind}", prompt, roc, label=r"\text{ROC}", check=within(*ring))
 
