@@ -2,6 +2,7 @@
 
 import cmath
 from collections.abc import Callable
+from typing import Any
 
 from sympy import Expr
 
@@ -39,20 +40,21 @@ def _plot(x: Signal, name: str, width: float) -> Figure:
     before, after = (
         _reach([t.pole for t in tail], side, last - first) for tail, side in ((x.left_tail, -1), (x.right_tail, 1))
     )
-    margin = (last - first + before + after) / 8 or 1.0
+    margin = (last - first + before + after) / 6 or 1.0
     span = first - max(before, margin), last + max(after, margin)
     impulses = [(impulse.time, impulse.coefficient) for impulse in x.impulses]
-    if not x.terms or (all(t.pole is ZERO and t.power <= 1 for t in x.terms) and not (before or after)):
-        corners = [(edge, x(edge, before=side)) for edge in edges for side in (True, False)]
-        return waveform(
-            [(span[0], 0), *corners, (span[1], 0)] if x.terms else [],
-            span,
-            name=name,
-            impulses=impulses,
-            width=width,
-            height=60.0,
-        )
-    return waveform(_as_function(x), span, name=name, breaks=edges, impulses=impulses, width=width, height=60.0)
+    options: dict[str, Any] = {"name": name, "impulses": impulses, "width": width, "height": 60.0}
+    tails = x.left_tail + x.right_tail
+    if any(t.pole is not ZERO or t.power > 1 for t in x.terms) or any(t.power for t in tails):
+        return waveform(_as_function(x), span, breaks=[_quick(edge) for edge in x.edges], **options)
+    corners = [(_quick(edge), _quick(x(edge, before=side))) for edge in edges for side in (True, False)]
+    shape = [(span[0], corners[0][1]), *corners, (span[1], corners[-1][1])] if x.terms else []
+    return waveform(shape, span, x_ticks=[0, *map(_quick, edges)], **options)
+
+
+def _quick(value: Expr) -> Any:
+    """Python's own integers are much faster to place and to label."""
+    return int(value) if value.is_Integer else value
 
 
 def _reach(poles: list[Expr], side: int, length: float) -> float:

@@ -1,4 +1,4 @@
-"""Is a continuous-time system linear, time-invariant and causal?"""
+"""Linearity, time invariance and causality."""
 
 from typing import Self
 
@@ -39,7 +39,7 @@ class Properties(Template):
             ],
         }[level]
         if level == 3 and rng.case("switched or warped", "differential equation") == "differential equation":
-            left = rng.choice([f"{a}y(t)", f"{a}y(t)", f"{weight} y(t)", f"{a}y(t)^2", f"{a}y(t) + {b}"])
+            left = rng.choice([f"{a}y(t)", f"{a}y(t)", f"{weight} y(t)", f"{a}y(t)^2", f"{a}x(t) y(t)"])
             return cls(SystemRule.read(f"y'(t) + {left} = {rng.choice([sample, f'{b}{sample}'])}"))
         return cls(SystemRule.read(f"y(t) = {rng.choice(rules)}"))
 

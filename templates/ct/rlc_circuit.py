@@ -1,4 +1,4 @@
-"""Equation, transfer function and damping of a series RLC circuit."""
+"""Equation and damping of a series RLC circuit."""
 
 from typing import Literal, Self
 
@@ -29,9 +29,11 @@ class RlcCircuit(Template):
         middle, last = {"underdamped": (2 * a, a**2 + b**2), "critically damped": (2 * a, a**2)}.get(
             damping, (a + b, a * b)
         )
-        L = rng.choice([ratio(1), ratio(2), ratio(3), ratio(4), ratio(5), ratio(1, 2), ratio(1, 4), ratio(1, 5)])
+        L = rng.choice(
+            [ratio(1), ratio(2), ratio(3), ratio(4), ratio(5), ratio(1, 2), ratio(1, 4), ratio(1, 5), ratio(3, 2)]
+        )
         R, C = middle * L, 1 / (last * L)
-        rng.require(by_hand(R, C, last, largest=50))
+        rng.require(by_hand(R, C, last, largest=60) and (2 * R).is_Integer)
         drawn = cls(R, L, C, "current" if level == 2 else "voltage")
         return drawn.asking("H", "damping", "step") if level == 3 else drawn.asking("equation", "H", "damping")
 

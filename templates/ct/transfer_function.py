@@ -1,4 +1,4 @@
-"""Transfer function and impulse response from a differential equation or a sum of delays."""
+"""Transfer function and impulse response from an equation."""
 
 from typing import Self
 
@@ -51,7 +51,7 @@ class TransferFunction(Template):
         else:
             h += Signal.exponential(*((q, rng.nonzero(4)) if case == "second order" else (p, rng.nonzero(4), 1)))
         H = transform_of(h).at_delay(0)
-        rng.require(by_hand(H.numerator.coefficients, H.denominator.coefficients))
+        rng.require(H.numerator.leading > 0 and by_hand(H.numerator.coefficients, H.denominator.coefficients))
         return cls(DelayEquation({NOW: H.numerator}, {NOW: H.denominator}))
 
     def solve(self, work: Solution) -> None:
@@ -64,10 +64,8 @@ class TransferFunction(Template):
         written = work.include(equation.transfer_function())
         mistakes = []
         if equation.has_delays and not equation.has_echoes:
-            advanced = DelayEquation(*({-d: p for d, p in side.items()} for side in (equation.x, equation.y)))
-            if (wrong := advanced.transfer_function().value) and Transform.from_tree(wrong) != Transform.from_tree(
-                written
-            ):
+            swapped = DelayEquation({-d: p for d, p in equation.x.items()}, {-d: p for d, p in equation.y.items()})
+            if (wrong := Transform.from_tree(swapped.transfer_function().value)) != Transform.from_tree(written):
                 mistakes.append(Mistake(wrong, "Check the sign in each exponent: a delay and an advance are swapped."))
         work.ask(
             "H",

@@ -1,4 +1,4 @@
-"""Laplace transform and region of convergence of a signal."""
+"""Laplace transform and its region of convergence."""
 
 from typing import Self
 
@@ -16,7 +16,8 @@ class Forward(Template):
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
         a, b = rng.sample([-6, -5, -4, -3, -2, -1, 0, 1, 2, 3], 2)
-        gain, other = rng.nonzero(5), rng.nonzero(4)
+        gain, other = rng.integer(1, 8 if level == 1 else 5), rng.nonzero(4)
+        rng.require(a)
         if level == 1:
             case = rng.case("right-sided", "left-sided", "two right-sided terms")
             x = Signal.exponential(a, gain, left=case == "left-sided")
@@ -33,16 +34,18 @@ class Forward(Template):
                 )
             return cls(Signal.exponential(a, gain, rng.integer(1, 2), left=case != "power of t"))
         case = rng.case("delayed step", "finite duration", "two-sided sinusoid", "no region")
+        delay = rng.integer(1, 3)
         if case == "delayed step":
-            rng.require(a)
-            return cls(STEP.delayed(rng.integer(1, 3)).modulated(a) * gain + Signal.exponential(b, other))
+            rng.require(abs(a) * delay <= 9)
+            return cls((STEP.delayed(delay).modulated(a) * gain + Signal.exponential(b, other)).in_steps())
         if case == "finite duration":
-            return cls(Signal.pulse(0, rng.integer(1, 4), gain).modulated(a))
+            rng.require(abs(a) * delay <= 9)
+            return cls(Signal.pulse(0, delay, gain).modulated(a))
         if case == "no region":
             return cls(
                 (Signal.exponential(max(a, b), gain) + Signal.exponential(min(a, b), other, left=True)).in_steps()
             )
-        wave = Signal.cosine(rng.integer(1, 3), rng.sign()).modulated(min(a, b)) * STEP
+        wave = Signal.cosine(rng.integer(1, 3)).modulated(min(a, b)) * STEP
         return cls((wave + Signal.exponential(max(a, b), rng.nonzero(2), left=True)).in_steps())
 
     def solve(self, work: Solution) -> None:

@@ -1,4 +1,4 @@
-"""Inverse Laplace transform on a given region of convergence."""
+"""Inverse Laplace transform."""
 
 from typing import Self
 
@@ -42,6 +42,7 @@ class Inverse(Template):
             x += Signal.impulse(0, rng.integer(1, 3))
         X = transform_of(x).at_delay(0)
         rng.require(by_hand(X.numerator.coefficients, X.denominator.coefficients, largest=40))
+        rng.require(X.numerator.leading > 0)
         if case == "delay":
             return cls(Transform.of(X, rng.integer(1, 5)), region_of(x))
         return cls(

@@ -1,4 +1,4 @@
-"""Initial and final values from a Laplace transform."""
+"""Initial-value and final-value theorems."""
 
 from typing import Self
 

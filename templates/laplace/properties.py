@@ -1,4 +1,4 @@
-"""Laplace transform of a delayed, scaled or weighted signal."""
+"""Properties of the Laplace transform."""
 
 from typing import Self
 

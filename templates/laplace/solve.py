@@ -1,4 +1,4 @@
-"""Differential equation with initial conditions, by the Laplace transform."""
+"""Solving a differential equation by Laplace transform."""
 
 from typing import Self
 

@@ -1,12 +1,19 @@
-"""Poles, stability and frequency response from H(s)."""
+"""Poles and stability in the s-plane."""
 
+from collections import Counter
 from typing import Self
 
-from probgen.authoring import Mistake, Rng, Solution, Strip, Template, Unsolvable, chain, follows, ratio, tex
+from probgen.authoring import Mistake, Rng, Solution, Strip, Template, Unsolvable, follows, ratio, tex
 from probgen.figures.pole_zero import s_plane
 from probgen.numeric.continuous.inversion import inverse_laplace
 from probgen.signals.continuous.laplace_inverse import poles_of
-from probgen.signals.continuous.laplace_stability import holds_axis, is_bibo_stable, whole_region
+from probgen.signals.continuous.laplace_stability import (
+    factoring,
+    holds_axis,
+    is_bibo_stable,
+    side_that_names,
+    whole_region,
+)
 from probgen.signals.continuous.transform import Transform
 from probgen.signals.rational import S
 from probgen.signals.region import Region
@@ -45,7 +52,7 @@ class Stability(Template):
             rng.require(low != high and zero not in (low, high))
             bottom = (S - low) * (S - high)
             between = Region(low, high, "s")
-            roc = rng.choice([between, between, Region(high=low, variable="s"), Region(high, variable="s")])
+            roc = rng.choice([between, between, Region(high=low, variable="s")])
         return cls(Transform.of(top / bottom).shown_as(over(top.expanded(), bottom.expanded())), roc)
 
     def solve(self, work: Solution) -> None:
@@ -54,10 +61,10 @@ class Stability(Template):
             raise Unsolvable("The transfer function must not be 0.")
         if roc is None:
             work.state(f"A causal LTI system has the transfer function $$H(s) = {tex(H)}.$$")
+        elif side := side_that_names(H, roc):
+            work.state(f"An LTI system has a {side} impulse response, and the transfer function $$H(s) = {tex(H)}.$$")
         else:
-            work.state(
-                rf"An LTI system, not necessarily causal, has $$H(s) = {tex(H)}, \qquad \text{{ROC: }} {tex(roc)}.$$"
-            )
+            work.state(rf"An LTI system has $$H(s) = {tex(H)}, \qquad \text{{ROC: }} {tex(roc)}.$$")
         work.hint("Factor the numerator and the denominator, and cancel what they share.")
         work.hint(r"Sketch the poles and the region of convergence. Where is the $j\omega$ axis?")
         h = inverse_laplace(H, roc)
@@ -66,7 +73,8 @@ class Stability(Template):
 
         with work.if_closed_form("the poles"):
             poles, region = poles_of(H), whole_region(H, roc)
-            work.step(f"In lowest terms, {chain('H(s)', tex(H.shown_as(None)))} The poles are where this is infinite.")
+            mirrored, message = Roots(-pole for pole in poles), "A factor s + a has its root at s = -a."
+            work.step(*factoring(H))
             work.step(s_plane(list(poles), roc=(region.low, region.high), size=150))
             work.ask(
                 "poles",
@@ -75,9 +83,7 @@ class Stability(Template):
                 label=r"\text{poles}",
                 points=2,
                 check=h.right_tail.poles + [-pole for pole in h.left_tail.poles],
-                mistakes=[Mistake(Roots(-pole for pole in poles), "A factor s + a has its root at s = -a.")]
-                if sorted(map(str, poles)) != sorted(str(-pole) for pole in poles)
-                else [],
+                mistakes=[] if Counter(poles) == Counter(mirrored) else [Mistake(mirrored, message)],
             )
 
         by_poles = follows("poles", "rational.stable_from_poles", variable="s") if roc is None else None

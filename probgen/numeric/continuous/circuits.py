@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from probgen.numeric.continuous.equations import flow
-from probgen.numeric.continuous.waveform import telling_times
+from probgen.numeric.continuous.modes import Modes
+from probgen.numeric.continuous.waveform import Waveform, telling_times
 from probgen.numeric.evaluate import Array
 from probgen.numeric.references import Values
 
@@ -49,6 +50,14 @@ class Circuit:
     def impulse_response(self) -> Values:
         """An impulse leaves the states at B."""
         return self._from_rest(self.A, self.B)
+
+    def waveform(self) -> Waveform:
+        """The impulse response, from the eigenvectors of A."""
+        rates, vectors = np.linalg.eig(self.A)
+        weights = vectors[self.output] * np.linalg.solve(vectors, self.B)
+        return Waveform.switched(
+            [(0.0, 1, Modes.of((complex(c), 0, complex(p)) for c, p in zip(weights, rates, strict=True)))], {}
+        )
 
     def step_response(self) -> Values:
         """The constant input is one more state."""

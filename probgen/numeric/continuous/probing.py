@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from probgen.notation import walk
-from probgen.notation.tree import Sample
+from probgen.notation.tree import Number, Sample
 from probgen.numeric.evaluate import Array, evaluate
 from probgen.numeric.systems import difference_of_sides
 
@@ -14,7 +14,7 @@ from probgen.numeric.systems import difference_of_sides
 Probe: TypeAlias = Callable[[Array, int], Array]
 
 _SPREAD = np.concatenate([np.arange(0.0137, 12, 0.0613), 12 * 1.07 ** np.arange(75)])
-_TIMES = np.concatenate([-_SPREAD, _SPREAD])
+
 _SIZES = np.array([[0.7], [9.0], [3000.0]])
 
 
@@ -29,9 +29,14 @@ class Probed:
         outputs = [s for s in walk(self._imbalance) if isinstance(s, Sample) and s.signal == "y"]
         self._newest = max((float(evaluate(s.index).real) if s.index else 0.0, s.primes) for s in outputs)
 
-    def _output(self, probe: Probe, times: Array = _TIMES) -> Array:
-        """The newest output at these times, when the probe stands for x and for the older values of y."""
-        shift, order = self._newest
+        # A step may switch near any number in the equation.
+        numbers = [float(node.value) for node in walk(self._imbalance) if isinstance(node, Number) and node.value > 8]
+        times = np.concatenate([_SPREAD, *(number + np.array([-0.317, 0.317]) for number in numbers)])
+        self._times = np.concatenate([-times, times])
+
+    def _output(self, probe: Probe, delay: float = 0) -> Array:
+        """The newest output at each time less the delay, when the probe stands for x and for the older values of y."""
+        (shift, order), times = self._newest, self._times - delay
 
         def imbalance(value: Any) -> Array:
             def y(time: Array, primes: int) -> Array:
@@ -54,14 +59,12 @@ class Probed:
 
     def is_time_invariant(self) -> bool:
         probe, delay = _wave(1.3), 0.7309
-        return _agree(
-            self._output(lambda time, primes: probe(time - delay, primes)), self._output(probe, _TIMES - delay)
-        )
+        return _agree(self._output(lambda time, primes: probe(time - delay, primes)), self._output(probe, delay))
 
     def is_causal(self) -> bool:
         a, b = _wave(1.3), _wave(0.7)
         changed = self._output(
-            lambda time, primes: np.where(time.real > _TIMES + 1e-9, b(time, primes), a(time, primes))
+            lambda time, primes: np.where(time.real > self._times + 1e-9, b(time, primes), a(time, primes))
         )
         return _agree(changed, self._output(a))
 

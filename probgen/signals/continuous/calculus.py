@@ -9,7 +9,7 @@ from probgen.errors import Unsolvable
 from probgen.notation.tree import Node, Sum
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import TAU, during, in_terms_of, write_formula
-from probgen.signals.continuous.terms import BEGINNING
+from probgen.signals.continuous.terms import BEGINNING, position
 from probgen.signals.numbers import INFINITY, ZERO
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import NOUGHT, summed, tex
@@ -36,13 +36,21 @@ def integrate(h: Signal, name: str = "s") -> Worked[Signal | None]:
             if before is ZERO and weight is ZERO:
                 steps.append(f"{when} there is no area, so ${name}(t) = 0$.")
             else:
-                steps.append(f"{when}, and nothing more is added: ${name}(t) = {tex(result)}$.")
+                steps.append(f"{when}. Nothing more is added, so ${name}(t) = {tex(result)}$.")
             continue
         inner = in_terms_of(integrand, TAU)
         body = rf"\left({tex(inner)}\right)" if isinstance(inner, Sum) or tex(inner).startswith("-") else tex(inner)
         opening = "" if before is ZERO and weight is ZERO else f"{tex(summed(carried))} + "
         integral = rf"{opening}\int_{{{tex(start)}}}^{{t}} {body}\,d\tau"
-        steps.append(f"{when}: {chain(f'{name}(t)', integral, tex(result))}")
+        terms = (
+            part
+            for piece in h.pieces
+            if position(piece.start) <= position(start) < position(piece.end)
+            for part in piece.terms
+        )
+        antiderivative = in_terms_of(Signal.of(part for term in terms for part in term.antiderivative()).formula(), TAU)
+        bracket = rf"{opening}\left[{tex(antiderivative)}\right]_{{{tex(start)}}}^{{t}}"
+        steps.append(f"{when}: {chain(f'{name}(t)', integral, bracket, tex(result))}")
     if total.impulses:
         steps.append("A derivative of an impulse integrates to the derivative one below it.")
     return Worked(total, tuple(steps))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import pairwise
 from math import comb
 
@@ -12,7 +13,7 @@ from probgen.notation.tree import Negative, Node, Sum
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import TAU, T, during, in_terms_of, shifted_time, write_formula
 from probgen.signals.continuous.terms import BEGINNING, Piece, Term, collected, position
-from probgen.signals.numbers import INFINITY, ZERO, compare, real_part, tidy
+from probgen.signals.numbers import INFINITY, ONE, ZERO, compare, is_real, real_part, tidy
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import UNIT, negated, summed, tex, tree
 
@@ -64,11 +65,17 @@ def correlate(x: Signal, y: Signal) -> Worked[Signal | None]:
     opening = r"Keep $x(\tau)$ still and slide $y$ without flipping it: $y(\tau + t)$ is $y(\tau)$ moved left by $t$."
     if x.impulses or y.impulses:
         star = "" if x.is_real else "^*"
-        found = convolve(x.conjugate().reversed(), y, ("g", "y", "r"))
+        found = convolve(x.conjugate().reversed(), y, ("g", "y", "r_{xy}"))
         return Worked(
             found.value, (f"The correlation is the convolution of $y$ with $g(t) = x{star}(-t)$.", *found.steps)
         )
-    return _worked(x.conjugate().reversed(), y, opening, (r"x(\tau)", r"y(\tau + t)", "r(t)"), mirrored=True)
+    return _worked(
+        x.conjugate().reversed(),
+        y,
+        opening,
+        (r"x(\tau)" if x.is_real else r"x^*(\tau)", r"y(\tau + t)", "r_{xy}(t)"),
+        mirrored=True,
+    )
 
 
 def _effort(x: Signal) -> tuple[int, int]:
@@ -94,12 +101,12 @@ def _worked(x: Signal, h: Signal, opening: str, names: tuple[str, str, str], mir
             if not overlaps:
                 steps.append(f"{when} the two do not overlap, so {label} is $0$.")
                 continue
-            integrals = " + ".join(
-                _integral(overlap, mirrored) for overlap in (overlaps[::-1] if mirrored else overlaps)
-            )
+            overlaps = overlaps[::-1] if mirrored else overlaps
+            integrals = " + ".join(_integral(overlap, mirrored) for overlap in overlaps)
+            working = _antiderivatives(overlaps, mirrored)
             sides = [] if x.impulses or h.impulses else [names[2]]
             anchors = [ZERO, *(edge for edge in (start, end) if not edge.is_infinite)]
-            steps.append(f"{when}: {chain(*sides, integrals, tex(write_formula(found, anchors)))}")
+            steps.append(f"{when}: {chain(*sides, integrals, *working, tex(write_formula(found, anchors)))}")
     y = Signal.of(terms)
     if x.impulses or h.impulses:
         copies = _copies(Signal((), h.impulses), x) + _copies(Signal((), x.impulses), Signal(h.terms))
@@ -119,9 +126,7 @@ def _copies(impulses: Signal, other: Signal) -> Signal:
 
 
 def _impulse_rule(x: Signal, h: Signal, after_integral: bool, copies: Signal) -> str:
-    rule = (
-        r"An impulse makes a scaled and shifted copy of the other signal: $f(t) * c\,\delta(t - t_0) = c\,f(t - t_0)$."
-    )
+    rule = r"Each impulse makes a copy of the other signal: $$f(t) * c\,\delta(t - t_0) = c\,f(t - t_0)$$"
     if any(impulse.order for impulse in x.impulses + h.impulses):
         rule += " A derivative of an impulse also differentiates it."
     parts = [
@@ -130,11 +135,7 @@ def _impulse_rule(x: Signal, h: Signal, after_integral: bool, copies: Signal) ->
         for impulse in one.impulses
     ]
     shown = chain(tex(summed(parts))) if copies else "$0$."
-    return (
-        f"That leaves out the impulses. {rule} So add {shown}"
-        if after_integral
-        else f"{rule} The copies add up to {shown}"
-    )
+    return f"That leaves out the impulses. {rule} So add {shown}" if after_integral else f"{rule} That gives {shown}"
 
 
 def _supports(x: Signal, h: Signal, names: tuple[str, str, str], mirrored: bool) -> str:
@@ -162,7 +163,7 @@ def _ranges(x: Signal, h: Signal) -> Iterator[tuple[Expr, Expr, list[_Overlap]]]
         if start is BEGINNING:
             t = 0 if end is INFINITY else position(end) - 1
         else:
-            t = position(start) + 1 if end is INFINITY else (position(start) + position(end)) / 2
+            t = position(start) + 1 if end is INFINITY else Fraction(position(start) + position(end)) / 2
         overlaps = []
         for fixed in x.pieces:
             for sliding in h.pieces[::-1]:
@@ -174,23 +175,50 @@ def _ranges(x: Signal, h: Signal) -> Iterator[tuple[Expr, Expr, list[_Overlap]]]
         yield start, end, overlaps
 
 
+def _separated(overlap: _Overlap) -> Iterator[tuple[Term, list[Term]]]:
+    """Expands (t - τ)ᵐ, so that the integral is a sum of terms in t, each times an antiderivative in τ."""
+    for b in overlap.sliding.terms:
+        for i in range(b.power + 1):
+            scale = b.scale * comb(b.power, i) * (-1) ** i
+            inner = (
+                Term(scale * a.scale, a.power + i, tidy(a.pole - b.pole), offset=a.offset) for a in overlap.fixed.terms
+            )
+            yield (
+                Term(ONE, b.power - i, b.pole, offset=b.offset),
+                [part for term in inner for part in term.antiderivative()],
+            )
+
+
 def _integrate(overlap: _Overlap) -> Iterator[Term]:
-    """Expands (t - τ)ᵐ, so that each product is a term in t times a term in τ."""
-    for a in overlap.fixed.terms:
-        for b in overlap.sliding.terms:
-            for i in range(b.power + 1):
-                outer = Term(b.scale * comb(b.power, i) * (-1) ** i, b.power - i, b.pole, offset=b.offset)
-                for inner in Term(a.scale, a.power + i, tidy(a.pole - b.pole), offset=a.offset).antiderivative():
-                    for limit, part in ((overlap.upper, inner), (overlap.lower, inner._replace(scale=-inner.scale))):
-                        if not limit.edge.is_infinite:
-                            values = part.delayed(limit.edge) if limit.slides else [part.frozen_at(limit.edge)]
-                            yield from (outer.times(value) for value in values)
+    for outer, antiderivative in _separated(overlap):
+        for limit, factor in ((overlap.upper, outer), (overlap.lower, outer._replace(scale=-ONE))):
+            for term in [] if limit.edge.is_infinite else antiderivative:
+                values = term.delayed(limit.edge) if limit.slides else [term.frozen_at(limit.edge)]
+                yield from (factor.times(value) for value in values)
+
+
+def _antiderivatives(overlaps: list[_Overlap], mirrored: bool) -> list[str]:
+    """The line between the integrals and their value, where it is short enough to help."""
+    parts = [(overlap, *part) for overlap in overlaps for part in _separated(overlap)]
+    if len(parts) > 2 or not all(is_real(outer.pole) for _, outer, _ in parts):
+        return []
+    written = []
+    for overlap, outer, antiderivative in parts:
+        inner = -Signal.of(antiderivative).reversed() if mirrored else Signal.of(antiderivative)
+        front, (low, high) = write_formula(collected([outer])), _limits(overlap, mirrored)
+        bracket = rf"\left[{tex(in_terms_of(inner.formula(), TAU))}\right]_{{{low}}}^{{{high}}}"
+        written.append(bracket if front == UNIT else tex(front) + bracket)
+    return [" + ".join(written)]
+
+
+def _limits(overlap: _Overlap, mirrored: bool) -> tuple[str, str]:
+    if mirrored:
+        return tex(overlap.upper.mirrored()), tex(overlap.lower.mirrored())
+    return tex(overlap.lower), tex(overlap.upper)
 
 
 def _integral(overlap: _Overlap, mirrored: bool) -> str:
-    fixed, limits = overlap.fixed.terms, [overlap.lower.tree(), overlap.upper.tree()]
-    if mirrored:
-        fixed, limits = Signal(fixed).reversed().terms, [overlap.upper.mirrored(), overlap.lower.mirrored()]
+    fixed = Signal(overlap.fixed.terms).reversed().terms if mirrored else overlap.fixed.terms
     first = in_terms_of(write_formula(fixed), TAU)
     second = in_terms_of(write_formula(overlap.sliding.terms), Sum((TAU, T) if mirrored else (T, negated(TAU))))
     factors = [
@@ -199,7 +227,8 @@ def _integral(overlap: _Overlap, mirrored: bool) -> str:
         if factor != UNIT
     ]
     integrand = r" \cdot ".join(factors) or "1"
-    return rf"\int_{{{tex(limits[0])}}}^{{{tex(limits[1])}}} {integrand}\,d\tau"
+    low, high = _limits(overlap, mirrored)
+    return rf"\int_{{{low}}}^{{{high}}} {integrand}\,d\tau"
 
 
 def _is_plain(factor: Node) -> bool:

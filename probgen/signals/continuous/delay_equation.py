@@ -58,7 +58,9 @@ class DelayEquation:
         """As a tree, since with echoes it is no `Transform`."""
         if not self.has_delays:
             rational = without_delays(DifferentialEquation(self.x[ZERO], self.y[ZERO]))
-            return Worked(rational.value.tree(), rational.steps)
+            typed = over(self.x[ZERO].falling("s"), self.y[ZERO].falling("s"))
+            is_plainer = self.y[ZERO].leading != 1 and 0 < rational.value.denominator.degree == self.y[ZERO].degree
+            return Worked(typed if is_plainer else rational.value.tree(), rational.steps)
         top, bottom = (
             summed(multiplied(p.falling("s"), write_exponential(-delay, ZERO, Name("s"))) for delay, p in side.items())
             for side in (self.x, self.y)

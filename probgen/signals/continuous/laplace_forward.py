@@ -52,8 +52,7 @@ def laplace(x: Signal, names: tuple[str, str] = ("X", "x")) -> Worked[Transform 
     entries = list(_entries(x))
     steps = []
     if (rewritten := tex(summed(written for _, written in entries))) != tex(x):
-        how = "impulses and terms" if x.impulses else "terms"
-        steps.append(f"Write the signal as a sum of {how} that one step switches: {chain(small, rewritten)}")
+        steps.append(f"Split the signal into entries of the table, each with its own step: {chain(small, rewritten)}")
     terms = [term for entry, _ in entries for term in entry.terms]
     steps.append(f"From the table, {table_pairs(terms, x.impulses, sinusoids=x.is_real)}")
     if any(edge is not ZERO for entry, _ in entries for edge in entry.edges):
@@ -77,7 +76,8 @@ def laplace(x: Signal, names: tuple[str, str] = ("X", "x")) -> Worked[Transform 
 def explain_region(x: Signal) -> Worked[Region]:
     region = region_of(x)
     if not x.left_tail and not x.right_tail:
-        return Worked(region, ("The signal has finite duration, so its integral converges for every $s$.",))
+        cancelled = " The terms' poles cancel in the sum." if x.pieces else ""
+        return Worked(region, (f"The signal has finite duration, so its integral converges for every $s$.{cancelled}",))
     sentences = ["The integral converges where $x(t)e^{-st}$ dies out in both directions."]
     for edge, end, relation in ((region.low, r"\infty", ">"), (region.high, r"-\infty", "<")):
         if not edge.is_infinite:

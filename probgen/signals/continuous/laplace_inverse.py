@@ -90,7 +90,10 @@ def _invert_rational(X: RationalFunction, roc: Region | None, names: tuple[str, 
         steps += map(_pair_step, pairs)
     if fractions and (roc is not None or names[1] == "x"):
         steps.append(_sides([f.pole for f in fractions], roc))
-    steps.append(f"Invert term by term, with {table_pairs(x.terms, x.impulses, sinusoids=X.is_real, backwards=True)}")
+    steps.append(
+        f"{'Invert term by term' if len(x.terms + x.impulses) > 1 else 'Invert'} with the table: "
+        + table_pairs(x.terms, x.impulses, sinusoids=X.is_real, backwards=True)
+    )
     return Worked(x.in_steps(), tuple(steps))
 
 
@@ -143,17 +146,17 @@ def _invert_delayed(X: Transform, roc: Region | None, names: tuple[str, str]) ->
         return Worked(x, (rf"Each $e^{{-st_0}}$ is the transform of an impulse $\delta(t - t_0)${derivatives}.",))
     marks = [""] if len(shapes) == 1 else [f"_{{{i}}}" for i in range(1, len(shapes) + 1)]
     products = [
-        multiplied(weights, Sample(f"W{mark}", Name("s"))) for (_, weights), mark in zip(shapes, marks, strict=True)
+        multiplied(weights, Sample(f"G{mark}", Name("s"))) for (_, weights), mark in zip(shapes, marks, strict=True)
     ]
-    rows = [f"W{mark}(s) &= {tex(Transform.of(shape))}" for (shape, _), mark in zip(shapes, marks, strict=True)]
+    rows = [f"G{mark}(s) &= {tex(Transform.of(shape))}" for (shape, _), mark in zip(shapes, marks, strict=True)]
     steps = [f"Set the exponentials aside: {aligned([f'{big} &= {tex(summed(products))}', *rows])}"]
     x, copies = Signal(), []
     for (shape, weights), mark in zip(shapes, marks, strict=True):
-        w = _invert_rational(shape, roc, (f"W{mark}", f"w{mark}"))
-        steps += [*w.steps, f"This gives {chain(f'w{mark}(t)', tex(w.value))}"]
+        w = _invert_rational(shape, roc, (f"G{mark}", f"g{mark}"))
+        steps += [*w.steps, f"This gives {chain(f'g{mark}(t)', tex(w.value))}"]
         for weight, delay, offset in weights.parts:
             x += w.value.delayed(delay) * Signal.of([Term(weight.numerator[0], offset=offset)])
-            copy = Sample(f"w{mark}", shifted_time(delay))
+            copy = Sample(f"g{mark}", shifted_time(delay))
             copies.append(scaled(weight.numerator[0], write_exponential(ZERO, offset), copy))
     steps.append(f"A factor $e^{{-st_0}}$ delays by $t_0$, step included: {chain(small, tex(summed(copies)))}")
     return Worked(x.in_steps(), tuple(steps))

@@ -12,7 +12,7 @@ from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction, S
 from probgen.signals.roots import approximate_roots
 from probgen.signals.worked import Worked, chain, in_words
-from probgen.signals.writing import summed, tex
+from probgen.signals.writing import over, summed, tex
 
 
 def initial_value(X: Transform) -> Worked[Expr]:
@@ -75,9 +75,17 @@ def final_value(X: Transform) -> Worked[Expr | None]:
         value,
         (
             f"{opening}, so the theorem applies{hint}: "
-            + chain(r"\lim_{t \to \infty} x(t)", r"\lim_{s \to 0} sX(s)", tex(value)),
+            + chain(r"\lim_{t \to \infty} x(t)", r"\lim_{s \to 0} sX(s)", *_at_zero(scaled), tex(value)),
         ),
     )
+
+
+def _at_zero(X: Transform) -> list[str]:
+    """The constant terms of a rational function, as a fraction that is not yet reduced."""
+    function = X.at_delay(ZERO)
+    if X.delays != [ZERO] or not (function.numerator[0].is_Integer and function.denominator[0].is_Integer):
+        return []
+    return [tex(over(function.numerator[0], function.denominator[0]))]
 
 
 def _limit_at_zero(X: Transform) -> Expr:

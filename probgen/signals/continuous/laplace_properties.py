@@ -10,8 +10,8 @@ from typing import ClassVar
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.notation import read, to_text, walk
-from probgen.notation.tree import Call, Negative, Node, Product, Quotient, Sample, Sum
+from probgen.notation import read, to_text, transform, walk
+from probgen.notation.tree import Call, Name, Negative, Node, Product, Quotient, Sample, Sum
 from probgen.signals.continuous.laplace_forward import laplace
 from probgen.signals.continuous.laplace_inverse import invert_laplace
 from probgen.signals.continuous.signal import Signal
@@ -19,12 +19,14 @@ from probgen.signals.continuous.signal_reader import build_signal
 from probgen.signals.continuous.signal_writer import T, shifted_time, write_exponential
 from probgen.signals.continuous.terms import BEGINNING, Term, position
 from probgen.signals.continuous.transform import Delayed, Transform
+from probgen.signals.formula import s
 from probgen.signals.numbers import INFINITY, ONE, ZERO, compare, is_real, tidy, total
 from probgen.signals.rational import S
 from probgen.signals.worked import Worked, chain
-from probgen.signals.writing import UNIT, multiplied, raised, scaled, summed, tex
+from probgen.signals.writing import UNIT, argument, multiplied, raised, scaled, summed, tex
 
 _HIGHEST_POWER = 8
+_S = Name("s")
 _ARROW = r"\longleftrightarrow"
 
 
@@ -151,11 +153,16 @@ def _keeps_all(copy: _Copy, X: Transform) -> bool:
     return start is BEGINNING and position(end) >= edge
 
 
+def _substituted(X: Transform, inner: Node) -> Node:
+    return transform(X.tree(), lambda node: inner if node == _S else node)
+
+
 def _by_properties(copy: _Copy, X: Transform) -> Worked[Transform]:
     steps = []
 
-    def record(rule: str, signal: str, found: Transform) -> Transform:
-        steps.append(f"{rule}: $${signal} {_ARROW} {tex(found)}$$")
+    def record(rule: str, signal: str, found: Transform, working: str = "") -> Transform:
+        shown = tex(found) if working in ("", tex(found)) else f"{working} = {tex(found)}"
+        steps.append(f"{rule}: $${signal} {_ARROW} {shown}$$")
         return found
 
     letter = "x^*" if copy.conjugated else "x"
@@ -164,14 +171,21 @@ def _by_properties(copy: _Copy, X: Transform) -> Worked[Transform]:
         letter = "{x^*}" if copy.primes else letter
     letter += tex(Sample("x", None, copy.primes))[1:]
     if copy.primes:
-        X = record("Each derivative in time multiplies the transform by $s$", f"{letter}(t)", X * S**copy.primes)
+        X = record(
+            "Each derivative in time multiplies the transform by $s$",
+            f"{letter}(t)",
+            X * S**copy.primes,
+            tex(multiplied(raised(_S, copy.primes), X)),
+        )
     if copy.shift is not ZERO:
         rule = f"Use the time shift $f(t - t_0) {_ARROW} e^{{-st_0}}F(s)$ with $t_0 = {tex(-copy.shift)}$"
         X = record(rule, f"{letter}({tex(shifted_time(-copy.shift))})", Transform.of(X, -copy.shift))
     signal = rf"{letter}\left({tex(summed([scaled(copy.rate, T), copy.shift]))}\right)"
     if copy.rate != 1:
         rule = rf"Use time scaling, $f(at) {_ARROW} \frac{{1}}{{|a|}}F(s/a)$, with $a = {tex(copy.rate)}$"
-        X = record(rule, signal, X.of_linear(tidy(1 / copy.rate)) * tidy(compare(copy.rate, 0) / copy.rate))
+        inverse, gain = tidy(1 / copy.rate), tidy(compare(copy.rate, 0) / copy.rate)
+        working = tex(scaled(gain, _substituted(X, argument(inverse * s))))
+        X = record(rule, signal, X.of_linear(inverse) * gain, working)
     terms = copy.weight.pieces[0].terms
     if terms[0][3:5] != (BEGINNING, INFINITY):
         steps.append("The step changes nothing, because the signal is 0 wherever the step is.")
@@ -181,13 +195,25 @@ def _by_properties(copy: _Copy, X: Transform) -> Worked[Transform]:
     ramps, parts = [X], []
     for power in range(1, max(term.power for term in terms) + 1):
         rule = f"Multiplying by $t$ differentiates in $s$, $t f(t) {_ARROW} -F'(s)$" if power == 1 else "Once more"
-        ramps.append(record(rule, rf"{tex(raised(T, power))}\,{signal}", -ramps[-1].derivative()))
+        ramps.append(
+            record(
+                rule,
+                rf"{tex(raised(T, power))}\,{signal}",
+                -ramps[-1].derivative(),
+                rf"-\frac{{d}}{{ds}}\left[{tex(ramps[-1])}\right]",
+            )
+        )
     for term in terms:
         part = ramps[term.power]
         if term.pole is not ZERO:
             rule = f"Use the shift in $s$, $e^{{pt}}f(t) {_ARROW} F(s - p)$, with $p = {tex(term.pole)}$"
-            weight = tex(multiplied(raised(T, term.power), write_exponential(term.pole, ZERO)))
-            part = record(rule, rf"{weight}\,{signal}", part.of_linear(1, -term.pole))
+            factor = tex(multiplied(raised(T, term.power), write_exponential(term.pole, ZERO)))
+            part = record(
+                rule,
+                rf"{factor}\,{signal}",
+                part.of_linear(1, -term.pole),
+                tex(_substituted(part, summed([_S, -term.pole]))),
+            )
         parts += [Delayed(p.function * term.scale, p.delay, p.offset + term.offset) for p in part.parts]
     Y = Transform.from_parts(parts)
     if len(terms) > 1 or terms[0].coefficient != 1 or not steps:

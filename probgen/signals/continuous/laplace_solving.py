@@ -3,14 +3,14 @@
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.notation.tree import Name, Sample
+from probgen.notation.tree import Call, Name, Node, Sample
 from probgen.signals.continuous.differential_equation import DifferentialEquation
 from probgen.signals.continuous.laplace_forward import transform_of
 from probgen.signals.continuous.signal import STEP, Signal
 from probgen.signals.continuous.signal_writer import write_exponential
 from probgen.signals.continuous.transform import Transform
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.numbers import INFINITY, ZERO, is_real, same
+from probgen.signals.numbers import INFINITY, ZERO, compare, imaginary_part, is_real, magnitude, real_part, same
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction
 from probgen.signals.roots import Roots, roots_of
@@ -53,12 +53,7 @@ def one_sided_transform(equation: DifferentialEquation, x: Signal, values: list[
     if X and b:
         derivatives = " It is 0 before $t = 0$, so its derivatives bring in no initial values." if b.degree > 0 else ""
         steps.append(f"The input has the transform $X(s) = {tex(X)}$.{derivatives}")
-    left = summed(
-        [
-            multiplied(a.falling("s"), _Y),
-            scaled(-1, start.falling("s")) if start.degree > 0 and start.leading.is_positive else (-start).falling("s"),
-        ]
-    )
+    left = summed([multiplied(a.falling("s"), _Y), (-start).falling("s")])
     steps.append(
         f"Transform the equation and collect terms: {chain(tex(left), tex(multiplied(b.falling('s'), _X) if X else 0))}"
     )
@@ -90,18 +85,26 @@ def natural_response(equation: DifferentialEquation, y: Signal) -> Worked[Signal
     if not roots:
         return Worked(Signal(), ("An equation of order 0 has no modes of its own.",))
     modes = [
-        f"${tex(multiplied(raised(Name('t'), k), write_exponential(root, ZERO)))}$"
+        f"${tex(multiplied(raised(Name('t'), k), _mode(root, equation.a.is_real)))}$"
         for root, times in roots.counted()
         for k in range(times)
     ]
     step = (
         f"The characteristic polynomial ${tex(equation.a.falling('s'))}$ has the "
         f"{'root' if len(roots) == 1 else 'roots'} ${tex(roots)}$, so the system's own "
-        f"{'mode is' if len(roots) == 1 else 'modes are'} {in_words(modes)}"
-        f"{'' if all(map(is_real, roots)) else ', where a conjugate pair shows as a cosine and a sine'}. "
+        f"{'mode is' if len(roots) == 1 else 'modes are'} {in_words(modes)}. "
         "Collect the terms of $y(t)$ that have this form."
     )
     return Worked(natural_part(y, roots), (step,))
+
+
+def _mode(root: Expr, in_pairs: bool) -> Node:
+    """Of a conjugate pair, one root stands for the cosine and the other for the sine."""
+    if is_real(root) or not in_pairs:
+        return write_exponential(root, ZERO)
+    name = "cos" if compare(imaginary_part(root), 0) > 0 else "sin"
+    wave = Call(name, (scaled(magnitude(imaginary_part(root)), Name("t")),))
+    return multiplied(write_exponential(real_part(root), ZERO), wave)
 
 
 def from_zero_on(y: Signal) -> Signal:

@@ -1,15 +1,16 @@
 """Whether a system's region of convergence holds the jω axis, and whether the system is stable."""
 
 from probgen.errors import NoClosedForm
+from probgen.notation.tree import Quotient
 from probgen.signals.continuous.laplace_forward import region_of
 from probgen.signals.continuous.laplace_inverse import invert_laplace, poles_of
 from probgen.signals.continuous.terms import BEGINNING, position
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.numbers import real_part
+from probgen.signals.numbers import ZERO, real_part
 from probgen.signals.region import Region
 from probgen.signals.roots import approximate_roots
-from probgen.signals.worked import Worked
-from probgen.signals.writing import tex
+from probgen.signals.worked import Worked, chain
+from probgen.signals.writing import over, tex
 
 
 def whole_region(H: Transform, roc: Region | None) -> Region:
@@ -17,6 +18,30 @@ def whole_region(H: Transform, roc: Region | None) -> Region:
     if roc is not None:
         return region_of(invert_laplace(H, roc).value)
     return Region(max(map(real_part, poles_of(H)), key=position, default=BEGINNING), variable="s")
+
+
+def side_that_names(H: Transform, roc: Region) -> str:
+    """ "left-sided" or "two-sided", where that alone settles the region; else nothing."""
+    region = whole_region(H, roc)
+    if region.high.is_infinite:
+        return ""
+    return "left-sided" if region.low.is_infinite else "two-sided" * (len(set(map(real_part, poles_of(H)))) == 2)
+
+
+def factoring(H: Transform) -> tuple[str, ...]:
+    """The steps that bring the poles into view."""
+    if H.delays != [ZERO]:
+        return (
+            f"A delay has no poles, so look at the denominators of {chain('H(s)', tex(H.shown_as(None)))}"
+            + " A root counts only if the numerator does not vanish there as well." * (len(H.delays) > 1),
+        )
+    sides, how = ["H(s)", tex(H.at_delay(ZERO).factored(complex_pairs=True))], "Factor"
+    if isinstance(typed := H.tree(), Quotient):
+        top, bottom = (Transform.from_tree(side).at_delay(ZERO) for side in (typed.top, typed.bottom))
+        if top and bottom.order > H.at_delay(ZERO).denominator.degree and bottom.denominator.degree == 0:
+            sides.insert(1, tex(over(top.factored(), bottom.factored())))
+            how = "Factor, and cancel what is common"
+    return (f"{how}: {chain(*sides)} The poles are the roots of this denominator.",)
 
 
 def holds_axis(H: Transform, roc: Region | None) -> Worked[bool]:
@@ -30,7 +55,7 @@ def holds_axis(H: Transform, roc: Region | None) -> Worked[bool]:
         worst = max(root.real for root in approximate_roots(H.at_delay(H.delays[0]).denominator))
         holds, found = bool(worst < -1e-50), f"{rule}. Found numerically, their largest real part is {float(worst):.4f}"
         return Worked(holds, (rf"{found}, so the ROC {'holds' if holds else 'does not hold'} the $j\omega$ axis.",))
-    opening = f"{rule}, so it is ${tex(region)}$." if roc is None else f"The ROC is ${tex(region)}$."
+    opening = f"{rule}, so it is ${tex(region)}$." if roc is None else _bounded(region)
     if 0 in region:
         return Worked(True, (rf"{opening} It holds the $j\omega$ axis, where $\operatorname{{Re}}(s) = 0$.",))
     if 0 in (region.low, region.high):
@@ -50,3 +75,10 @@ def is_bibo_stable(H: Transform, roc: Region | None) -> Worked[bool]:
         )
         return Worked(False, (" ".join(steps),))
     return Worked(axis.value, (" ".join(steps),))
+
+
+def _bounded(region: Region) -> str:
+    if region.high.is_infinite:
+        return f"The ROC is ${tex(region)}$."
+    where = "to the left of every pole" if region.low.is_infinite else "in a strip between two poles"
+    return f"This impulse response's transform converges {where}: the ROC is ${tex(region)}$."

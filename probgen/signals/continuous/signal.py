@@ -51,7 +51,7 @@ class Signal:
 
     @classmethod
     def of(cls, terms: Iterable[Term] = (), impulses: Iterable[Impulse] = ()) -> Signal:
-        signal = cls(collected(terms), collected_impulses(impulses))
+        signal = cls(collected(terms), collected_impulses(impulses) if impulses else ())
         if len(signal.terms) + len(signal.impulses) > MOST_TERMS or any(t.power > HIGHEST_POWER for t in signal.terms):
             raise Unsolvable(f"A signal may have {MOST_TERMS} terms, and powers of t up to {HIGHEST_POWER}.")
         return signal
@@ -182,7 +182,7 @@ class Signal:
         return -self + other
 
     def __truediv__(self, number: Number) -> Signal:
-        return self * (ONE / number)
+        return self * _lift(ONE / number)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -196,8 +196,10 @@ class Signal:
         rate, side = exact(rate), compare(rate, 0)
         terms = []
         for term in self.terms:
-            edges = [tidy(edge / rate) for edge in (term.start, term.end)][::side]
-            terms.append(Term(term.scale * rate**term.power, term.power, tidy(term.pole * rate), *edges, term.offset))
+            start, end = [tidy(edge / rate) for edge in (term.start, term.end)][::side]
+            terms.append(
+                Term(term.scale * rate**term.power, term.power, tidy(term.pole * rate), start, end, term.offset)
+            )
         return Signal.of(
             terms,
             (i._replace(scale=side * i.scale / rate ** (i.order + 1), time=tidy(i.time / rate)) for i in self.impulses),

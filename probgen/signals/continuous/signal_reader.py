@@ -87,7 +87,7 @@ def _power(base: Signal, exponent: Expr) -> Signal:
         return Signal.of([Term(base(0) ** exponent)])
     terms = []
     for piece in _everywhere(base):
-        if len(piece.terms) != 1 or (term := piece.terms[0]).power or abs(position(exponent)) > HIGHEST_POWER:
+        if len(piece.terms) != 1 or (term := piece.terms[0]).power or compare(magnitude(exponent), HIGHEST_POWER) > 0:
             raise _NotASignal
         if not exponent.is_Integer and not (is_real(term.pole) and is_real(term.offset)):
             raise _NotASignal

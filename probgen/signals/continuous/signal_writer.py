@@ -62,7 +62,7 @@ def during(start: Expr, end: Expr, variable: Node = T) -> Node:
 
 def write_window(start: Expr, end: Expr) -> Node:
     if start is BEGINNING:
-        return UNIT if end is INFINITY else Call("u", (_positive_first([negated(T), tree(end)]),))
+        return UNIT if end is INFINITY else Call("u", (positive_first([negated(T), tree(end)]),))
     on = Call("u", (shifted_time(start),))
     return on if end is INFINITY else summed([on, negated(Call("u", (shifted_time(end),)))])
 
@@ -86,7 +86,7 @@ def write_formula(terms: Iterable[Term], anchors: Sequence[Expr] = (), phases: b
             written.append(_sinusoid(factor, pole, offset, anchors, phases))
         else:
             written.append(_times_polynomial(factor, anchors, write_exponential(pole, offset)))
-    return _positive_first(written)
+    return positive_first(written)
 
 
 def _mode_order(mode: tuple[Expr, Expr]) -> tuple[float, ...]:
@@ -95,7 +95,7 @@ def _mode_order(mode: tuple[Expr, Expr]) -> tuple[float, ...]:
     return abs(pole.imag), abs(pole.real), pole.real, -pole.imag, abs(offset), -offset.imag
 
 
-def _positive_first(terms: list[Node]) -> Node:
+def positive_first(terms: list[Node]) -> Node:
     node = summed(terms)
     if isinstance(node, Sum) and [isinstance(term, Negative) for term in node.terms] == [True, False]:
         return Sum(node.terms[::-1])
@@ -106,9 +106,11 @@ def _times_polynomial(polynomial: Polynomial, anchors: Sequence[Expr], *factors:
     if polynomial.degree <= 0:
         return scaled(polynomial[0], *factors)
     forms = [(polynomial.shifted(anchor), anchor) for anchor in (*anchors, ZERO)]
-    shifted, anchor = min(forms, key=lambda form: sum(c is not ZERO for c in form[0].coefficients))
+    shifted, anchor = next((form for form in forms if form[0].lowest_power == polynomial.degree), forms[0])
+    if shifted.lowest_power < polynomial.degree and polynomial.degree == 1 and len(anchors) > 1:
+        shifted, anchor = polynomial, ZERO
     if anchor is not ZERO and polynomial.degree == 1 and _falls_to(anchor, anchors, polynomial):
-        return scaled(-polynomial[1], _positive_first([negated(T), tree(anchor)]), *factors)
+        return scaled(-polynomial[1], positive_first([negated(T), tree(anchor)]), *factors)
     written = shifted.falling(shifted_time(anchor))
     if isinstance(written, Sum) and shifted.is_real and compare(shifted.leading, 0) < 0:
         if compare(shifted[shifted.lowest_power], 0) > 0:
@@ -132,7 +134,7 @@ def _linear(rate: Expr, constant: Expr, variable: Node = T, *, as_delay: bool = 
     delay = tidy(-constant / rate)
     if as_delay and delay.is_Rational and (not constant.is_Rational or delay.q <= constant.q):
         return _times_rate(rate, shifted_time(delay, variable))
-    return _positive_first([_times_rate(rate, variable), argument(constant)])
+    return positive_first([_times_rate(rate, variable), argument(constant)])
 
 
 def _times_rate(rate: Expr, time: Node) -> Node:
@@ -171,4 +173,4 @@ def _sinusoid(factor: Polynomial, pole: Expr, offset: Expr, anchors: Sequence[Ex
     written = [_times_polynomial(size, anchors, wave) for size, wave in waves]
     if envelope != UNIT and all(isinstance(wave, Negative) for wave in written):
         return negated(multiplied(envelope, summed(map(negated, written))))
-    return multiplied(envelope, _positive_first(written))
+    return multiplied(envelope, positive_first(written))

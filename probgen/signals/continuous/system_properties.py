@@ -87,8 +87,8 @@ def is_time_invariant(system: SystemRule) -> Worked[bool]:
                 delayed = "is the same input" if late == x else f"becomes ${tex(late)}$"
                 step = (
                     f"Test a delay: {_trying(system, x)} gives ${_output(system, time - delay)} = {tex(early)}$. "
-                    f"Delayed by ${tex(delay)}$ it {delayed}, and should give that value at $t = {tex(time)}$. "
-                    f"It gives ${tex(found)}$, so the system is not time-invariant."
+                    f"Delayed by ${tex(delay)}$ it {delayed}, and time invariance would then require "
+                    f"${_output(system, time)} = {tex(early)}$. The rule gives ${tex(found)}$ instead."
                 )
                 return Worked(False, (step,))
     raise _undecided("time-invariant")

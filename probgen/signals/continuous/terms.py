@@ -94,7 +94,7 @@ class Piece(NamedTuple):
 def position(time: Expr) -> Fraction | float:
     """A key that sorts real numbers and ±∞."""
     if time.is_Rational:
-        return Fraction(time.p, time.q)
+        return int(time.p) if time.q == 1 else Fraction(time.p, time.q)
     if time.is_infinite:
         return inf if time is INFINITY else -inf
     return Fraction(int(precise.nint(approximate(time).real * 10**50)), 10**50)

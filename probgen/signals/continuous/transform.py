@@ -13,7 +13,7 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import names, read, to_text, walk
 from probgen.notation.tree import Call, Name, Negative, Node, Power, Product, Quotient, Sum
-from probgen.signals.continuous.signal_writer import write_exponential
+from probgen.signals.continuous.signal_writer import positive_first, write_exponential
 from probgen.signals.continuous.terms import position, split_constant
 from probgen.signals.formula import to_number
 from probgen.signals.numbers import ONE, ZERO, J, compare, conjugate, exact, imaginary_part, is_real, real_part, tidy
@@ -182,7 +182,7 @@ def _write_shape(function: RationalFunction, weights: Transform) -> Node:
         gain = function.numerator[0]
         function = function / gain
     terms = (scaled(tidy(p.function.numerator[0] * gain), _write_delay(p.delay, p.offset)) for p in weights.parts)
-    return _times_fraction(function, summed(terms))
+    return _times_fraction(function, positive_first(list(terms)))
 
 
 def _times_fraction(function: RationalFunction, *factors: Node) -> Node:

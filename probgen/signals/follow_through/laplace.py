@@ -2,6 +2,7 @@
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Node
+from probgen.signals.continuous.convolution import convolve
 from probgen.signals.continuous.differential_equation import DifferentialEquation
 from probgen.signals.continuous.laplace_inverse import invert_laplace
 from probgen.signals.continuous.laplace_solving import natural_part
@@ -39,6 +40,13 @@ def running_integral(earlier: Node) -> Carried:
     return Carried(h.integral(), _modes(h))
 
 
+def convolved(earlier: Node, x: str) -> Carried:
+    h = Signal.from_tree(earlier)
+    if (y := convolve(Signal.read(x), h).value) is None:
+        raise Unsolvable("The convolution diverges.")
+    return Carried(y, _modes(h))
+
+
 def natural(earlier: Node, roots: str) -> Carried:
     y = Signal.from_tree(earlier) * STEP
     part = natural_part(y, Roots.read(roots))
@@ -52,4 +60,4 @@ def forced(earlier: Node, roots: str) -> Carried:
 
 
 def _modes(x: Signal) -> int:
-    return len({(term.pole, term.power) for term in x.terms})
+    return limited(len({(term.pole, term.power) for term in x.terms}))
