@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from probgen.notation import names, walk
 from probgen.notation import tree as t
-from probgen.numeric.evaluate import Array, evaluate, tree_of
+from probgen.numeric.evaluate import Array, Signals, evaluate, tree_of
 
 
 def response_of(system: Any, points: ArrayLike, **letters: complex) -> Array:
@@ -38,7 +38,7 @@ def _imbalance(equation: t.Node, signal: str, points: Array, letters: dict[str, 
     def wave(time: Array, primes: int) -> Array:
         return np.asarray(points**time if discrete else points**primes * np.exp(points * time))
 
-    signals = {"x": lambda time, primes: 0, "y": lambda time, primes: 0, signal: wave}
+    signals: Signals = {"x": lambda time, primes: 0, "y": lambda time, primes: 0, signal: wave}
     return evaluate(difference_of_sides(equation), np.zeros(points.shape), signals, **letters)
 
 

@@ -16,10 +16,10 @@ from probgen.signals.linear_form import linear_form
 from probgen.signals.numbers import ZERO, tidy
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import HIGHEST_DEGREE, RationalFunction, Z
-from probgen.signals.roots import factors_of
+from probgen.signals.roots import Roots, factors_of
 from probgen.signals.sequence_terms import shifted_index
 from probgen.signals.worked import Worked, chain
-from probgen.signals.writing import multiplied, over, scaled, summed, tex
+from probgen.signals.writing import multiplied, over, raised, scaled, summed, tex
 
 
 @dataclass(frozen=True)
@@ -163,9 +163,11 @@ def equation_of(H: RationalFunction) -> Worked[DifferenceEquation]:
     left, right = (tex(multiplied(side, Sample(name, Name("z")))) for side, name in ((bottom, "Y"), (top, "X")))
     steps = []
     if tex(H) != tex(over(top, bottom)):
+        power = tex(raised(Name("z"), H.denominator.degree))
+        divide = "" if H.is_in_delays or power == "1" else f", then divide above and below by ${power}$"
         steps.append(
-            "Write $H(z)$ in lowest terms as one fraction in powers of $z^{-1}$, with the denominator starting at $1$: "
-            + chain("H(z)", tex(over(top, bottom)))
+            f"Multiply $H(z)$ out as one fraction in lowest terms{divide}: "
+            + chain("H(z)", *([tex(H.expanded())] if divide else []), tex(over(top, bottom)))
         )
     steps += [
         f"Since $H(z) = Y(z)/X(z)$, cross-multiply: {chain(left, right)}",
@@ -188,3 +190,20 @@ def factoring_aid(H: RationalFunction) -> str:
     factors = factors_of(bottom) if bottom.degree > 2 and bottom.is_rational else ()
     poles = sorted(-factor[0] for factor, _ in factors if factor.degree == 1)
     return f" One pole lies at $z = {tex(poles[-1])}$." if poles else ""
+
+
+def finding_roots(polynomial: Polynomial, roots: Roots) -> str:
+    """A sentence that shows how the roots of a polynomial in z are reached."""
+    written = tex(polynomial.falling("z"))
+    if not roots:
+        return f"It is the constant ${written}$, which has none."
+    if len(roots) == 1 or not any(root != 0 for root in roots):
+        return f"Solve ${written} = 0$."
+    rest = polynomial.times_power(-polynomial.lowest_power).monic()
+    text = f"Factor it: {chain(written, tex(RationalFunction.of(polynomial).factored()))}"
+    if rest.degree != 2 or all(root.is_Rational for root in roots):
+        return text
+    middle = tidy(-rest[1] / 2)
+    formula = rf"{tex(middle) if middle != 0 else ''} \pm \sqrt{{{tex(tidy(middle**2 - rest[0]))}}}"
+    origin = "Apart from $z = 0$, solve" if polynomial.lowest_power else "Solve"
+    return f"{origin} ${tex(rest.falling('z'))} = 0$ by the quadratic formula: $$z = {formula}$$"

@@ -13,17 +13,17 @@ def read_direct_form(equation: DifferenceEquation, shared: bool) -> Worked[Diffe
         chains = "One chain of delays holds past inputs" if len(equation.b) > 1 else "The input is not delayed"
         chains += ", and a chain on the right holds past outputs." if equation.order else ", and nothing is fed back."
         return Worked(equation.recursive(), (f"{chains} The output is the sum of these samples, each times its gain.",))
-    fed_back = summed([weighted_samples("x", equation.a[:1]), weighted_samples("w", [-c for c in equation.a[1:]], 1)])
-    in_time = [f"w[n] &= {tex(fed_back)}", f"y[n] &= {tex(weighted_samples('w', equation.b))}"]
-    X, Y = (tex(multiplied(in_delays(side), Sample("W", Name("z")))) for side in (equation.a, equation.b))
+    fed_back = summed([weighted_samples("x", equation.a[:1]), weighted_samples("v", [-c for c in equation.a[1:]], 1)])
+    in_time = [f"v[n] &= {tex(fed_back)}", f"y[n] &= {tex(weighted_samples('v', equation.b))}"]
+    X, Y = (tex(multiplied(in_delays(side), Sample("V", Name("z")))) for side in (equation.a, equation.b))
     left, right = (
         tex(multiplied(in_delays(side), Sample(name, Name("z"))))
         for side, name in ((equation.a, "Y"), (equation.b, "X"))
     )
     steps = (
-        f"This is direct form II: the delays hold past values of $w$. The adders give {aligned(in_time)}",
+        f"This is direct form II: the delays hold past values of $v$. The adders give {aligned(in_time)}",
         f"Transform both equations: {aligned([f'X(z) &= {X}', f'Y(z) &= {Y}'])}",
-        f"Remove $W(z)$ by cross-multiplying, $${left} = {right},$$ and read each $z^{{-k}}$ as a delay.",
+        f"Remove $V(z)$ by cross-multiplying, $${left} = {right},$$ and read each $z^{{-k}}$ as a delay.",
     )
     return Worked(equation.recursive(), steps)
 

@@ -11,15 +11,18 @@ from probgen.errors import Unsolvable
 from probgen.notation.tree import Name, Node, Sample
 from probgen.signals.difference_equation import DifferenceEquation, in_delays
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.numbers import ZERO, same, tidy, total
+from probgen.signals.numbers import ZERO, approximate, same, tidy, total
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction
 from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import shifted_index
+from probgen.signals.sequence_terms import Term, shifted_index
 from probgen.signals.worked import Worked, aligned, chain, in_words
 from probgen.signals.writing import multiplied, over, raised, scaled, summed, tex, tree
 from probgen.signals.z_forward import transform_of
 from probgen.signals.z_inverse import invert_z
+
+# Stands in a sum for LaTeX that no tree has, so that the printer still sets the signs.
+_SLOT = Name("Q")
 
 
 @dataclass(frozen=True)
@@ -97,19 +100,17 @@ def iterate(problem: InitialValueProblem, count: int) -> Worked[list[Expr]]:
         y[n] = total(c * value for c, value in pairs)
         rows.append(f"y[{n}] &= {_substituted(pairs)} = {tex(y[n])}")
     inputs = r",\ ".join(map(tex, x.samples(0, count - 1)))
-    steps = (
-        f"Solve the equation for the newest output: $${tex(equation.recursive())}$$",
-        f"From $n = 0$ the input runs ${inputs}$. Put in $n = 0, 1, \\ldots$ in turn: {aligned(rows)}",
-    )
-    return Worked([y[n] for n in range(count)], steps)
+    solved = f"Solve the equation for the newest output: $${tex(equation.recursive())}$$"
+    steps = () if tex(equation) == tex(equation.recursive()) else (solved,)
+    recursion = f"From $n = 0$ the input runs ${inputs}$. Work forward one sample at a time: {aligned(rows)}"
+    return Worked([y[n] for n in range(count)], (*steps, recursion))
 
 
 def _substituted(pairs: list[tuple[Expr, Expr]]) -> str:
     """(1/2)(4) - 3(0), with each sample in brackets where the recursion has it."""
-    slots = [Name(f"H{i}") for i in range(len(pairs))]
-    written = tex(summed(scaled(c, slot) for (c, _), slot in zip(pairs, slots, strict=True)))
-    for slot, (_, value) in reversed(list(zip(slots, pairs, strict=True))):
-        written = written.replace(tex(slot), rf"\left({tex(value)}\right)")
+    written = tex(summed(scaled(c, _SLOT) for c, _ in pairs))
+    for _, value in pairs:
+        written = written.replace(tex(_SLOT), rf"\left({tex(value)}\right)", 1)
     return written
 
 
@@ -147,26 +148,31 @@ def total_response(problem: InitialValueProblem) -> Worked[Sequence]:
     forcing = RationalFunction.from_delays(equation.b) * X
     Y = (forcing + RationalFunction.from_delays(state.coefficients)) / RationalFunction.from_delays(equation.a)
     left = multiplied(in_delays(equation.a), Sample("Y", Name("z")))
+    parts = [forcing.in_delays(factored=True), in_delays(state.coefficients)]
+    solved = multiplied(over(1, in_delays(equation.a)), summed(parts))
     right = summed([multiplied(in_delays(equation.b), Sample("X", Name("z"))), in_delays(state.coefficients)])
     steps = (
         *problem.preparation,
         f"Take the one-sided $z$-transform. {_delay_rules(problem, 'Y(z)')}",
         f"The equation becomes {chain(tex(left), tex(right))}",
-        f"With $X(z) = {tex(X)}$, this gives {chain('Y(z)', tex(Y))}",
+        f"With $X(z) = {tex(X)}$, this gives {chain('Y(z)', tex(solved), tex(Y))}",
     )
     return _inverted(Y, "", steps)
 
 
-def closed_forms(problem: InitialValueProblem) -> tuple[Sequence, Sequence]:
-    """The zero-input and the total response, with no steps."""
-    free = RationalFunction.from_delays(_state(problem).coefficients, problem.equation.a)
-    Y = free + problem.equation.H * transform_of(problem.x.between(0))
-    return invert_z(free).value, invert_z(Y).value
+def superposed(*responses: Sequence) -> Sequence:
+    """Their sum for n ≥ 0, with its terms in an order that does not depend on how it was found."""
+
+    def place(term: Term) -> tuple[float, ...]:
+        pole = complex(approximate(term.pole))
+        return round(abs(pole), 9), round(-pole.real, 9), -pole.imag, term.power
+
+    return Sequence.of(sorted(sum(responses, Sequence()).simplified().terms, key=place)).without_step()
 
 
 def _inverted(Y: RationalFunction, subscript: str, steps: tuple[str, ...]) -> Worked[Sequence]:
     y = invert_z(Y, names=(f"Y_{subscript}", f"y_{subscript}") if subscript else ("Y", "y"))
-    return Worked(y.value.without_step(), steps + y.steps)
+    return Worked(superposed(y.value), steps + y.steps)
 
 
 def _state(problem: InitialValueProblem) -> Polynomial:
@@ -186,7 +192,7 @@ def _delay_rules(problem: InitialValueProblem, transform: str) -> str:
             symbols = [multiplied(Sample("y", tree(m - k), discrete=True), _delay(m)) for m in range(k)]
             values = summed(scaled(problem.past[k - m - 1], _delay(m)) for m in range(k))
             shifted = rf"{tex(_delay(k))}\,{transform}"
-            known = tex(summed([Name("H0"), values])).replace(tex(Name("H0")), shifted)
+            known = tex(summed([_SLOT, values])).replace(tex(_SLOT), shifted)
             sample = tex(Sample("y", shifted_index(k), discrete=True))
             rows.append(rf"{sample} &\longleftrightarrow {shifted} + {tex(summed(symbols))} = {known}")
     inputs = " Past inputs enter in the same way." if problem.x.between(-len(problem.equation.b) + 1, -1) else ""

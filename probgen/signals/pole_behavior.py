@@ -4,7 +4,7 @@ from sympy import Expr
 
 from probgen.signals.numbers import angle, approximate, compare, is_real, magnitude, same
 from probgen.signals.roots import Roots
-from probgen.signals.worked import Worked, in_words
+from probgen.signals.worked import Worked
 from probgen.signals.writing import decimal, tex
 
 
@@ -25,10 +25,9 @@ def long_run_size(poles: Roots) -> Worked[str]:
     rule = "A pole $p$ puts a term in $p^n$, of size $|p|^n$, into $h[n]$."
     if len(leading) < len(poles.counted()):
         rule += " In the long run the largest $|p|$ outweighs the rest."
-    where = in_words([f"${tex(pole)}$" for pole in leading])
     size = tex(radius) + ("" if radius.is_Rational else rf" \approx {tex(decimal(radius))}")
-    found = f"The {'pole at {} has' if len(leading) == 1 else 'poles at {} have'} ".replace("{}", where)
-    found += f"$|p| = {size}$"
+    found = f"The pole at ${tex(leading[0])}$ has" if len(leading) == 1 else "The outermost poles have"
+    found += f" $|p| = {size}$"
     side = compare(radius, 1)
     if side < 0:
         repeated = " Repeating a pole only brings in powers of $n$, which $|p|^n$ overcomes." if times > 1 else ""

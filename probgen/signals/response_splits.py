@@ -23,9 +23,11 @@ from probgen.signals.numbers import (
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.roots import Roots, roots_of
 from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import Term
+from probgen.signals.sequence_terms import Term, shifted_index
 from probgen.signals.worked import Worked, aligned, chain, in_words
-from probgen.signals.writing import multiplied, scaled, summed, tex
+from probgen.signals.writing import multiplied, raised, scaled, summed, tex
+
+_MOST_ROWS = 10
 
 
 def lasting_terms(y: Sequence) -> Sequence:
@@ -87,7 +89,7 @@ def _trial(problem: InitialValueProblem, pole: Expr, particular: Sequence, paire
     unknowns = ["B"] if degree == 0 else [f"B_{{{i}}}" for i in range(degree + 1)]
     shapes = [Sequence.exponential(pole, power=times + i, start=-inf) for i in range(degree + 1)]
     guess = _combination(unknowns, shapes)
-    text = f"The input holds ${tex(Sequence.of(terms).without_step())}${' and its conjugate' if paired else ''}. "
+    text = f"Take the input term ${tex(Sequence.of(terms).without_step())}$. "
     if times:
         text += (
             f"Since ${tex(pole)}$ is a characteristic root, the usual trial would solve the equation with no input. "
@@ -100,13 +102,15 @@ def _trial(problem: InitialValueProblem, pole: Expr, particular: Sequence, paire
     if degree:
         text += f"${guess}$. Substitute it and match each power of $n$: $${values}$$"
     else:
-        left = [tidy(c * (-k) ** times * pole**-k) for k, c in enumerate(equation.a)]
+        left = summed(
+            scaled(tidy(c * pole**-k), Name("B"), raised(shifted_index(k), times)) for k, c in enumerate(equation.a)
+        )
         right = terms[0].coefficient * total(c * pole**-k for k, c in enumerate(equation.b))
         divide = "" if pole == 1 else f" and divide by ${tex(Sequence.exponential(pole, start=-inf))}$"
-        balance = f"{tex(multiplied(summed(left), Name('B')))} = {tex(tidy(right))}"
+        balance = f"{tex(left)} = {tex(tidy(right))}"
         cancel = "; the terms in $n$ cancel" if times else ""
         text += rf"${guess}$. Substitute it{divide}{cancel}: $${balance} \quad\Longrightarrow\quad {values}$$"
-    return text + (" Adding the conjugate term gives twice the real part." if paired else "")
+    return text + (" The conjugate input term gives the conjugate, so take twice the real part." if paired else "")
 
 
 def homogeneous_solution(problem: InitialValueProblem, y: Sequence) -> Worked[Sequence]:
@@ -126,13 +130,12 @@ def homogeneous_solution(problem: InitialValueProblem, y: Sequence) -> Worked[Se
         + f" = {tex(y[n])}"
         for n in times
     ]
-    samples = iterate(problem, times[-1] + 1).value
-    known = in_words([f"$y[{n}] = {tex(samples[n])}$" for n in times])
     values = in_words([f"${name} = {tex(value)}$" for name, (_, value) in zip(unknowns, modes, strict=True)])
     steps = (
         f"Each characteristic root gives a mode: {chain('y_h[n]', _combination(unknowns, [m for m, _ in modes]))}",
-        f"The constants must fit the whole response, $y_h[n] + y_p[n]$. Recursion from the initial conditions gives "
-        f"{known}, so {aligned(rows)}",
+        "The constants must fit the whole response, $y_h[n] + y_p[n]$, so its first samples are needed.",
+        *(iterate(problem, times[-1] + 1).steps if times[-1] < _MOST_ROWS else ()),
+        f"Match these: {aligned(rows)}",
         f"Solving, {values}.",
     )
     return Worked(homogeneous, steps)

@@ -11,6 +11,7 @@ from typing import ClassVar, TypeAlias
 from probgen.errors import Unsolvable
 from probgen.notation import names, read, transform
 from probgen.notation.tree import Name, Negative, Node, Number, Power, Product, Quotient, Sum
+from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import UNIT, multiplied, negated, over, summed, tex
@@ -179,6 +180,8 @@ def _reduce(
         return connection, _value(connection, {})
     if connection == InSeries(()):
         return UNIT, _value(UNIT, {})
+    forms: list[Node]
+    in_delays = any(system.is_in_delays for system in systems.values())
     match connection:
         case InSeries(parts):
             symbols, values = zip(*(_reduce(part, systems, steps) for part in parts), strict=True)
@@ -196,8 +199,18 @@ def _reduce(
             kind, joined = ("positive", "minus") if sign > 0 else ("negative", "plus")
             rule = f"A loop with {kind} feedback is its forward path over 1 {joined} the gain round the loop"
             H = ahead / (1 - ahead * behind * sign)
-            gains = ((F, multiplied(F, B)), (ahead.tree(), (ahead * behind).tree()))
-            forms = [Quotient(top, summed([UNIT, multiplied(-sign, gain)])) for top, gain in gains]
+            forms = [Quotient(F, summed([UNIT, multiplied(-sign, F, B)])), _cleared(ahead, behind, sign, in_delays)]
+    H = H.in_delays(factored=not isinstance(connection, Loop)) if in_delays else H
     name = Name(f"G{len(steps) + 1}")
     steps.append(f"{rule}: {chain('H(z)' if outermost else tex(name), *map(tex, forms), tex(H))}")
     return name, H
+
+
+def _cleared(forward: RationalFunction, back: RationalFunction, sign: int, in_delays: bool) -> Node:
+    """A loop's fraction, multiplied above and below by the denominators of its two paths."""
+
+    def written(polynomial: Polynomial, path: RationalFunction) -> Node:
+        return polynomial.falling("z", -path.denominator.degree if in_delays else 0)
+
+    (a, b), (c, d) = ([written(p, path) for p in (path.numerator, path.denominator)] for path in (forward, back))
+    return over(multiplied(a, d), summed([multiplied(b, d), multiplied(-sign, a, c)]))

@@ -1,4 +1,4 @@
-"""Difference equation and transfer function from a block diagram."""
+"""Reading a block diagram."""
 
 from typing import Literal, Self
 
@@ -46,11 +46,11 @@ class BlockDiagram(Template):
         shared = self.form == "II" and equation.order > 0
         work.state(
             "The diagram shows a causal system, initially at rest. Each block $z^{-1}$ delays by one sample.",
-            direct_form(equation.b, equation.a, form=2 if shared else 1, inner_name="w[n]" if shared else ""),
+            direct_form(equation.b, equation.a, form=2 if shared else 1, inner_name="v[n]" if shared else ""),
         )
         work.hint("Label the output of each delay, then write down what each adder adds.")
         if shared:
-            work.hint("Write one equation for $w[n]$ and one for $y[n]$, and remove $w$ with the $z$-transform.")
+            work.hint("Write one equation for $v[n]$ and one for $y[n]$, and remove $v$ with the $z$-transform.")
 
         work.ask(
             "equation",

@@ -1,8 +1,8 @@
-"""Systems in series, in parallel and in feedback."""
+"""Series, parallel and feedback."""
 
 from typing import Self
 
-from probgen.authoring import FunctionOfZ, Mistake, Rng, Solution, Template, Unsolvable, by_hand, tex
+from probgen.authoring import FunctionOfZ, Mistake, Rng, Solution, Template, Unsolvable, by_hand, ratio, tex
 from probgen.figures.blocks import Feedback, Parallel, Series, System, block_diagram
 from probgen.notation.tree import Name
 from probgen.numeric.evaluate import evaluate
@@ -32,8 +32,8 @@ class Connect(Template):
     def draw(cls, rng: Rng, level: int) -> Self:
         case = rng.case(*WIRINGS[level])
         wiring = Wiring.read(WIRINGS[level][case].replace("±", rng.choice("+-")))
-        p, q, r = rng.inside(3)
-        recursive, delay = rng.integer(1, 3) * Z / (Z - p), rng.choice([1, 2, r]) / Z
+        p, q, r = rng.sample([ratio(top, bottom) for top in (1, -1) for bottom in (2, 3, 4)], 3)
+        recursive, delay = rng.integer(1, 3) * Z / (Z - p), rng.choice([1, abs(r)]) / Z
         second, taps = rng.choice([Z / (Z - q), rng.integer(1, 2) / (Z - q)]), 1 + rng.nonzero(3) / Z
         blocks = {
             "feedback": [recursive, rng.choice([delay, second])],
@@ -47,7 +47,7 @@ class Connect(Template):
         systems = {name: block.in_delays() for name, block in zip(wiring.blocks, blocks, strict=False)}
         H = combine(wiring, systems).value
         rng.require(not H.is_finite_length and H.excess <= 0)
-        rng.require(by_hand(H.numerator.coefficients, H.denominator.coefficients))
+        rng.require(by_hand(H.numerator.coefficients, H.denominator.coefficients, largest=16))
         return cls(wiring, *systems.values())
 
     def solve(self, work: Solution) -> None:
@@ -63,6 +63,11 @@ class Connect(Template):
         if (reversed_loops := with_loops_reversed(self.wiring, systems)) is not None:
             work.hint("For a loop, write the adder's output in terms of $X(z)$ and $Y(z)$, and solve for $Y(z)$.")
 
+        def by_formula(z: complex) -> complex:
+            return complex(
+                evaluate(self.wiring, z, None, **{name: complex(evaluate(H, z)) for name, H in systems.items()})
+            )
+
         advice = "Check the sign of the feedback: a minus at the adder gives a plus in the denominator."
         work.ask(
             "H",
@@ -70,7 +75,7 @@ class Connect(Template):
             work.include(combine(self.wiring, systems)),
             label="H(z)",
             points=min(len(systems), 3),
-            check=lambda z: evaluate(self.wiring, z, **{name: evaluate(H, z) for name, H in systems.items()}),
+            check=lambda z: [by_formula(point) for point in z],
             mistakes=[] if reversed_loops is None else [Mistake(reversed_loops, advice)],
         )
 

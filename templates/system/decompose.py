@@ -1,13 +1,14 @@
-"""Parallel and cascade forms of a transfer function."""
+"""Parallel and cascade forms."""
 
 from typing import Self
 
-from probgen.authoring import FunctionOfZ, Rng, Solution, Template, Unsolvable, by_hand, tex
+from probgen.authoring import FunctionOfZ, Rng, Solution, Template, Unsolvable, by_hand, ratio, tex
 from probgen.figures.blocks import Parallel, Series, block_diagram
 from probgen.notation.tree import Negative, Sum
 from probgen.numeric.evaluate import evaluate
 from probgen.signals.cascade import cascade
 from probgen.signals.difference_equation import factoring_aid
+from probgen.signals.numbers import imaginary_part
 from probgen.signals.pole_pairs import STABLE_PAIRS
 from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.writing import multiplied
@@ -23,12 +24,14 @@ class Decompose(Template):
         case = rng.case(*cases[level])
         p, q, r = rng.inside(3)
         if case in ("two poles", "direct term"):
-            H = rng.nonzero(5) * Z / (Z - p) + rng.nonzero(5) * Z / (Z - q) + (rng.nonzero(3) if level > 1 else 0)
-            rng.require(H.excess == 0 and by_hand(H.numerator.coefficients, H.denominator.coefficients))
+            H = rng.integer(1, 6) * Z / (Z - p) + rng.nonzero(5) * Z / (Z - q) + (rng.nonzero(3) if level > 1 else 0)
+            rng.require(H.excess == 0 and by_hand(H.numerator.coefficients, H.denominator.coefficients, largest=16))
             # A second-order function is a single section as it stands, so there is no cascade to find.
             return cls(H.in_delays(factored=level == 1)).asking("parallel")
 
-        poles = {"three poles": [p, q, r], "repeated pole": [p, p, q]}.get(case) or [p, *rng.choice(STABLE_PAIRS)]
+        p, q, r = rng.sample([ratio(top, bottom) for top in (1, -1) for bottom in (2, 3, 4)], 3)
+        pair = rng.choice([pair for pair in STABLE_PAIRS if imaginary_part(pair[0]).is_Rational])
+        poles = {"three poles": [p, q, r], "repeated pole": [p, p, q], "complex pair": [p, *pair]}[case]
         zeros = [rng.choice([1, -1, 2, -2, 3]), rng.choice([0, 1, -1, r]), 0]
         H = RationalFunction.from_roots(zeros, poles, rng.integer(1, 6))
         rng.require(H.order == 3 and by_hand(H.numerator.coefficients, H.denominator.coefficients, largest=24))

@@ -1,4 +1,4 @@
-"""Difference equation from a transfer function."""
+"""Difference equation from H(z)."""
 
 from typing import Self
 
@@ -14,7 +14,7 @@ class EquationFromTransferFunction(Template):
 
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
-        gain, poles = rng.nonzero(4), rng.inside(2)
+        gain, poles = rng.integer(1, 4), rng.inside(2)
         if level == 1:
             b = [rng.integer(1, 4), rng.integer(-3, 3), rng.integer(-3, 3)]
             H = RationalFunction.from_delays(b, [1, -poles[0], rng.choice([0, poles[1] / 2])]).in_delays()

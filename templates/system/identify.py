@@ -1,4 +1,4 @@
-"""A system identified from one input and its output."""
+"""A system from its input and output."""
 
 from typing import Self
 
@@ -18,7 +18,7 @@ class Identify(Template):
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
         p, q, r, other = rng.inside(4)
-        x, y = Sequence.exponential(q), Sequence.exponential(p, rng.nonzero(4))
+        x, y = Sequence.exponential(q), Sequence.exponential(p, rng.integer(1, 4))
         x2 = Sequence.exponential(rng.choice([1, other]))
         if level == 1:
             x2 = Sequence.step()
@@ -32,6 +32,7 @@ class Identify(Template):
             x -= x.delayed(1) * r
         H = transform_of(y) / transform_of(x)
         rng.require(H.excess <= 0 and len(H.poles().counted()) == len(H.poles()))
+        rng.require(by_hand(H.numerator.coefficients, H.denominator.coefficients, largest=16))
         for answer in (H, H * transform_of(x2)):
             rng.require(by_hand((term.coefficient for term in invert_z(answer).value.terms), largest=6 + 6 * level))
         return cls(x, y, x2)

@@ -1,10 +1,11 @@
-"""Impulse and step response from a difference equation."""
+"""Impulse and step response."""
 
 from typing import Self
 
 from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, chain, follows, tex
 from probgen.figures.stems import stem_plot
 from probgen.numeric import recursion
+from probgen.numeric.evaluate import evaluate
 from probgen.signals.difference_equation import DifferenceEquation, factoring_aid, transfer_function
 from probgen.signals.pole_pairs import STABLE_PAIRS
 from probgen.signals.rational import Z
@@ -30,6 +31,7 @@ class ImpulseResponse(Template):
         elif case == "complex":
             h = Sequence.sinusoid(rng.choice(STABLE_PAIRS)[0], rng.nonzero(4)).delayed(rng.integer(0, 1))
         H = transform_of(h)
+        H = -H if H.numerator.leading < 0 else H
         equation = DifferenceEquation.from_function(H)
         rng.require(by_hand(equation.a, equation.b, largest=24) and (level == 3 or by_hand(H(1), largest=20)))
         if level == 2:
@@ -43,8 +45,8 @@ class ImpulseResponse(Template):
 
         H = work.include(transfer_function(self.equation))
         h = work.include(invert_z(H, names=("H", "h")))
-        if h.is_real and not h.is_finite_length and not self.equation.lead:
-            work.step(stem_plot(h.samples(-1, 6), -1, name="h[n]", continues="right"))
+        if h.is_real and not h.is_finite_length and not self.equation.lead and len(self.equation.b) < 12:
+            work.step(stem_plot(evaluate(h, range(-2, 21)).real.tolist(), -2, name="h[n]", continues="right"))
         check = recursion.impulse_response(self.equation)
         prompt = "Find the impulse response $h[n]$ for all $n$."
         work.ask("h", prompt, h, label="h[n]", points=2 if work.wants("step") else 4, check=check)

@@ -1,8 +1,8 @@
-"""Inverse system, and whether it can be causal and stable."""
+"""Inverse system."""
 
 from typing import Self
 
-from probgen.authoring import FunctionOfZ, Rng, Solution, Template, Unsolvable, by_hand, chain, follows, tex
+from probgen.authoring import FunctionOfZ, Rng, Solution, Template, Unsolvable, by_hand, chain, follows, ratio, tex
 from probgen.numeric import contour
 from probgen.numeric import poles as numeric
 from probgen.numeric.evaluate import evaluate
@@ -17,7 +17,7 @@ class Inverse(Template):
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
         p, q, r, s = rng.inside(4)
-        zero = rng.choice([r, r, r, *rng.outside(2), rng.sign()])
+        zero = rng.choice([r, r, r, r, *rng.outside(2), rng.sign()])
         cases = {1: ("echo", "first order"), 2: ("two zeros", "two poles"), 3: ("second order", "delay")}
         zeros, poles = {
             "echo": ([zero], [0]),
@@ -29,7 +29,7 @@ class Inverse(Template):
         }[case := rng.case(*cases[level])]
         if case == "delay" and rng.integer(0, 1):
             zeros, poles = [zero, s], [p, 0, 0]
-        H = RationalFunction.from_roots(zeros, poles, rng.choice([1, 1, 2, -1, 3, 4]))
+        H = RationalFunction.from_roots(zeros, poles, rng.choice([1, 1, 2, ratio(1, 2)] if level > 1 else [1, 2, 3, 4]))
         g = invert_z(1 / H).value
         rng.require(by_hand(H.numerator.coefficients, H.denominator.coefficients, largest=16))
         rng.require(by_hand((term.coefficient for term in g.terms), largest=16))

@@ -1,4 +1,4 @@
-"""Behaviour of an impulse response from a pole plot."""
+"""Behavior from a pole plot."""
 
 from typing import Self
 

@@ -1,15 +1,19 @@
-"""Complete response of a difference equation with initial conditions."""
+"""Response with initial conditions."""
 
+from math import inf, lcm
 from typing import Any, Self
 
-from probgen.authoring import DOES_NOT_EXIST, PI, Mistake, Rng, Solution, Template, by_hand, follows, ratio
+from sympy import Rational
+
+from probgen.authoring import DOES_NOT_EXIST, J, Mistake, Rng, Solution, Template, by_hand, follows, ratio
 from probgen.numeric import modes, recursion
 from probgen.signals import initial_value_problem as solver
 from probgen.signals import response_splits as splits
 from probgen.signals.difference_equation import DifferenceEquation
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.numbers import polar
 from probgen.signals.sequence import Sequence
+from probgen.signals.z_forward import transform_of
+from probgen.signals.z_inverse import invert_z
 
 SPLITS = {
     "zero-input": ("y_zi", "y_zs", "y"),
@@ -17,14 +21,15 @@ SPLITS = {
     "classical": ("particular", "homogeneous", "y"),
 }
 NAMES = {
-    "y_zi": ("y_{zi}[n]", "the zero-input response"),
-    "y_zs": ("y_{zs}[n]", "the zero-state response"),
-    "y": ("y[n]", "the total response"),
-    "transient": ("y_{tr}[n]", "the transient, the terms of $y[n]$ that die away,"),
-    "steady": ("y_{ss}[n]", "the steady-state response"),
-    "particular": ("y_p[n]", "the particular solution that holds no mode of the system,"),
-    "homogeneous": ("y_h[n]", "the homogeneous solution, with its constants fitted,"),
+    "y_zi": ("y_{zi}[n]", "zero-input response", ""),
+    "y_zs": ("y_{zs}[n]", "zero-state response", ""),
+    "y": ("y[n]", "total response", ""),
+    "transient": ("y_{tr}[n]", "transient", ": the terms of $y[n]$ that die away"),
+    "steady": ("y_{ss}[n]", "steady state", ", or write does not exist if a mode of the system grows without bound"),
+    "particular": ("y_p[n]", "particular solution", ", with no term that solves the homogeneous equation"),
+    "homogeneous": ("y_h[n]", "homogeneous solution", ", with its constants fitted to the total response"),
 }
+POLES = [ratio(sign * top, bottom) for top, bottom in ((1, 2), (1, 3), (1, 4), (2, 3), (3, 4)) for sign in (1, -1)]
 
 
 class Solve(Template):
@@ -37,51 +42,57 @@ class Solve(Template):
         split = rng.case(*SPLITS)
         cases = ("repeated poles", "sinusoid") if split == "transient" else ("repeated poles", "resonance")
         case = rng.case(*cases) if level == 3 else ""
-        p, q, r = rng.inside(3)
+        p, q, r = rng.sample(POLES if split == "transient" else [*POLES, *map(ratio, (2, -2, 3, -1))], 3)
         poles = {"repeated poles": [p, p], "resonance": [p], "sinusoid": [p]}.get(case, [p, q][:level])
         x = Sequence.exponential(p if case == "resonance" else 1 if split == "transient" else rng.choice([1, r]))
         if case == "sinusoid":
-            x = Sequence.sinusoid(polar(1, PI * ratio(1, 2)))
-        x *= rng.integer(1, 10 if case == "sinusoid" else 6)
-        equation = DifferenceEquation.from_roots([], poles, rng.choice([1, 1, 2, 3]))
-        initial = InitialValues.of_samples({-k: rng.nonzero(8) for k in range(1, len(poles) + 1)})
+            x = Sequence.sinusoid(J)
+        equation = DifferenceEquation.from_roots([], poles)
         rng.require(by_hand(equation.a, largest=16))
-        problem = solver.InitialValueProblem.of(equation, x, initial)
-        free, y = solver.closed_forms(problem)
-        rng.require(len(free.terms) == len(poles) and len(y.terms) == len(poles) + len(x.terms))
-        rng.require(
-            by_hand((t.coefficient for t in (*free.terms, *y.terms, *(y - free).terms)), largest=20 + 5 * level)
-        )
-        return cls(rng.choice([equation.standard(), equation.recursive()]), x, initial).asking(*SPLITS[split])
+
+        # Whole constants in both the zero-input and the zero-state response.
+        free = Sequence()
+        for i, pole in enumerate(poles):
+            free += Sequence.exponential(pole, rng.nonzero(3) * pole.p, power=poles[:i].count(pole), start=-inf)
+        past = {-k: free[-k] for k in range(1, len(poles) + 1)}
+        rng.require(by_hand(past.values(), largest=20))
+        forced = invert_z(equation.H * transform_of(x)).value
+        size = lcm(*(number.q for term in forced.terms for number in term.coefficient.atoms(Rational)))
+        size *= rng.integer(1, 3) if size < 3 else 1
+        y = free.between(0) + forced * size
+        rng.require(size <= 12 and len(y.terms) == len(forced.terms) and by_hand(t.coefficient for t in y.terms))
+        equation = rng.choice([equation.standard(), equation.recursive()])
+        return cls(equation, x * size, InitialValues.of_samples(past)).asking(*SPLITS[split])
 
     def solve(self, work: Solution) -> None:
         self.equation.require_causal()
         problem = solver.InitialValueProblem.of(self.equation, self.x, self.initial)
         work.state(problem.statement)
         run = recursion.responses(self.equation, self.x, self.initial)
-        total = solver.total_response(problem)
-        y = total.value
 
-        def ask(name: str, answer: Any, check: Any, points: int = 1, extra: str = "", **more: Any) -> None:
-            label, what = NAMES[name]
-            prompt = rf"Find {what} ${label}$ for $n \ge 0${extra}."
+        def ask(name: str, answer: Any, check: Any, points: int = 1, **more: Any) -> None:
+            label, what, extra = NAMES[name]
+            prompt = rf"Find the {what} ${label}$ for $n \ge 0${extra}."
             domain = None if answer is DOES_NOT_EXIST else "n>=0"
             work.ask(
                 name, prompt, answer, check=check, label=label, kind="sequence", domain=domain, points=points, **more
             )
 
-        if work.wants("y_zi"):
+        if work.wants("y_zi", "transient"):
             work.hint("In the one-sided $z$-transform, $y[n-1]$ becomes $z^{-1}Y(z) + y[-1]$.")
+        if work.wants("y_zi"):
             if problem.x.between(end=-1):
                 work.state("Count the inputs before $n = 0$ as part of the initial state.")
             ask("y_zi", free := work.include(solver.zero_input_response(problem)), run.zero_input, 2)
             ask("y_zs", forced := work.include(solver.zero_state_response(problem)), run.zero_state, 3)
             work.step("By linearity the total response is the sum $y_{zi}[n] + y_{zs}[n]$.")
+            y = solver.superposed(free, forced)
             slip = Mistake(forced, "That is the response from rest. Add the zero-input response.")
             ask("y", y, run.total, mistakes=[slip], follows=follows("y_zs", "sequences.plus", other=free))
         elif work.wants("transient"):
-            work.hint("In the one-sided $z$-transform, $y[n-1]$ becomes $z^{-1}Y(z) + y[-1]$.")
-            ask("y", work.include(total), run.total, 4)
+            ask("y", y := work.include(solver.total_response(problem)), run.total, 4)
+        else:
+            y = solver.total_response(problem).value
         if not work.wants("transient", "particular"):
             return
 
@@ -91,15 +102,14 @@ class Solve(Template):
             ask("transient", dying, fitted.transient, follows=follows("y", "sequences.transient_part"))
             steady = work.include(splits.steady_state(problem, y))
             earlier = None if steady is None else follows("y", "sequences.steady_part")
-            extra = ", or write that it does not exist if a mode of the system grows without bound"
-            ask("steady", DOES_NOT_EXIST if steady is None else steady, fitted.steady, 1, extra, follows=earlier)
+            ask("steady", DOES_NOT_EXIST if steady is None else steady, fitted.steady, follows=earlier)
         if work.wants("particular"):
             work.hint("Try a particular solution shaped like the input; if that is a mode, multiply it by $n$.")
             particular = work.include(splits.particular_solution(problem, y))
             ask("particular", particular, fitted.particular, 2)
             homogeneous = work.include(splits.homogeneous_solution(problem, y))
             advice = "That is the zero-input response. Fit the constants after adding the particular solution."
-            slip = Mistake(solver.closed_forms(problem)[0].without_step(), advice)
+            slip = Mistake(solver.zero_input_response(problem).value, advice)
             ask("homogeneous", homogeneous, fitted.homogeneous, 3, mistakes=[slip])
             if not work.wants("y_zi"):
                 work.step("The total response is the sum $y_h[n] + y_p[n]$.")

@@ -1,4 +1,4 @@
-"""Range of a gain that keeps a system stable."""
+"""Stable range of a gain."""
 
 from typing import Self
 

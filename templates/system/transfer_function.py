@@ -1,12 +1,12 @@
-"""Transfer function, poles and zeros from a difference equation."""
+"""Transfer function, poles and zeros."""
 
 from typing import Self
 
-from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, follows, tex
+from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, follows
 from probgen.figures.pole_zero import z_plane
 from probgen.numeric import poles as numeric
 from probgen.numeric.systems import response_of
-from probgen.signals.difference_equation import DifferenceEquation, transfer_function
+from probgen.signals.difference_equation import DifferenceEquation, finding_roots, transfer_function
 from probgen.signals.pole_pairs import STABLE_PAIRS
 from probgen.signals.roots import Roots
 from probgen.signals.stability import is_stable
@@ -20,9 +20,9 @@ class TransferFunction(Template):
         cases = {1: ("first order", "all-zero"), 2: ("all-pole", "poles and zeros"), 3: ("complex", "cancellation")}
         case = rng.case(*cases[level])
         pole = rng.choice([*rng.inside(4), *rng.outside(3), rng.sign()])
-        poles, zeros, delay = [pole], [rng.choice([*rng.inside(2), *rng.outside(1), rng.sign()])], 0
+        poles, zeros, delay = [pole], [rng.choice([*rng.inside(2), 2 * rng.sign(), rng.sign()])], 0
         if case == "all-zero":
-            poles, zeros = [], [rng.nonzero(3), *rng.inside(1)]
+            poles, zeros = [], [rng.nonzero(2), *rng.inside(1)]
         elif level == 2:
             poles += rng.inside(1)
             zeros, delay = [] if case == "all-pole" else zeros, 0 if case == "all-pole" else rng.integer(0, 1)
@@ -33,13 +33,13 @@ class TransferFunction(Template):
         if case == "cancellation":
             hidden = rng.choice([1, -1, 2, -2, *rng.inside(2)])
             poles, zeros = [hidden, *poles[: rng.choice([0, 1, 1])]], [hidden, *zeros]
-        equation = DifferenceEquation.from_roots(zeros, poles, rng.nonzero(4), delay)
+        equation = DifferenceEquation.from_roots(zeros, poles, rng.integer(1, 4), delay)
         rng.require(by_hand(equation.a, equation.b, largest=20))
         return cls(rng.choice([equation.standard(), equation.recursive()]))
 
     def solve(self, work: Solution) -> None:
         equation, found = self.equation, numeric.factor(self.equation)
-        work.state(equation.introduction())
+        work.state(equation.introduction() + " Poles and zeros mean the finite ones, after any cancellation.")
         work.hint("Transform both sides: a delay of $k$ samples becomes $z^{-k}$.")
         work.hint("Write $H(z)$ in positive powers of $z$ and cancel common factors before you list poles and zeros.")
 
@@ -51,19 +51,15 @@ class TransferFunction(Template):
         for name, side, polynomial in (("poles", "denominator", H.denominator), ("zeros", "numerator", H.numerator)):
             with work.if_closed_form(f"the {name}"):
                 roots = H.poles() if name == "poles" else H.zeros()
-                written = tex(polynomial.falling("z"))
                 work.step(
-                    f"The {name} are the roots of the {side} in powers of $z$: solve ${written} = 0$."
-                    if roots
-                    else f"In powers of $z$ the {side} is a constant, which has no roots."
+                    f"The {name} are the roots of the {side} in powers of $z$. {finding_roots(polynomial, roots)}"
                 )
                 if name == "zeros" and any(part.name == "poles" for part in work.parts) and H.order:
                     work.step(z_plane(list(H.poles()), list(roots)))
                 away = Roots(root for root in roots if root != 0)
                 work.ask(
                     name,
-                    f"List the finite {name} after any cancellation, with repeats and with any at $z = 0$, "
-                    "or write none.",
+                    f"List the {name}, with repeats and with any at $z = 0$, or write none.",
                     roots,
                     label=rf"\text{{{name}}}",
                     check=getattr(found, name),

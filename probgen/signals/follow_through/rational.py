@@ -71,6 +71,7 @@ def stable_from_poles(earlier: Node, variable: str = "z") -> Carried:
 
 def inverse_z(earlier: Node, roc: str | None = None, times: str = "1") -> Carried:
     """The sequence whose transform is the earlier answer, multiplied first by `times`."""
-    H = function_of(earlier)
+    H = RationalFunction.from_tree(earlier)
+    limited(H.order)
     x = invert_z(H * RationalFunction.read(times), Region.read(roc) if roc else None).value
     return Carried(x, _root_count(H) if H.is_finite_length else pole_count(H))
