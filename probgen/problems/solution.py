@@ -113,7 +113,7 @@ class Solution:
         options = ("yes", "no") if isinstance(answer, bool) else tuple(options)
         kind = kind or ("choice" if options else _kind_of(answer))
         node = _written(answer, styled=form is None)
-        expected = node.text if isinstance(node, t.Word) else to_text(node)
+        expected = _text_of(getattr(answer, "closed_form", None) or node)
         wrong = {_text_of(m.answer): m for m in mistakes if not _coincide(m.answer, answer)}
         known = tuple(KnownMistake(typed, m.message, m.credit) for typed, m in wrong.items() if typed != expected)
         key = Key(kind, expected, domain, periodic, form, options, current_style().sinc, mistakes=known)
@@ -168,7 +168,7 @@ def _coincide(mistake: Any, answer: Any) -> bool:
 
 
 def _display(node: t.Node, kind: str, label: str, domain: str | None) -> str:
-    latex = to_latex(node)
+    latex = tex(node)
     value = node.value if isinstance(node, t.Quantity) else node
     irrational = any(isinstance(part, t.Call) or part == t.Name("e") for part in walk(value))
     if kind in ("number", "angle", "quantity") and (irrational or (kind != "angle" and t.Name("pi") in walk(value))):

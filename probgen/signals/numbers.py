@@ -13,6 +13,7 @@ import sympy
 from sympy import Expr
 
 from probgen.errors import Unsolvable
+from probgen.signals.long_numbers import collapsed, is_long
 from probgen.signals.surds import from_surd, to_surd
 
 ZERO, ONE, J, PI, INFINITY = sympy.S.Zero, sympy.S.One, sympy.I, sympy.pi, sympy.oo
@@ -48,6 +49,8 @@ def _tidy(value: Expr) -> Expr:
         return from_surd(surd)
     if value.has(sympy.nan, sympy.zoo):
         raise Unsolvable("A value in this problem divides by zero.")
+    if is_long(value):
+        return collapsed(value)
     if value.is_infinite:
         return value
     if sympy.count_ops(value) > _MOST_OPERATIONS:

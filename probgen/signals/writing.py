@@ -16,6 +16,7 @@ from probgen.notation import to_latex, to_text
 from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Listing, Matrix, Name, Negative, Node, Number, Power, Product, Quotient, Sum
 from probgen.signals import numbers
+from probgen.signals.long_numbers import is_long, long_tree, shortened
 from probgen.signals.surds import to_surd
 
 NOUGHT, UNIT = Number(Fraction(0)), Number(Fraction(1))
@@ -24,7 +25,7 @@ _FUNCTIONS = {"Abs": "abs", "sign": "sgn", "re": "Re", "im": "Im", "conjugate": 
 
 
 def tex(value: Any) -> str:
-    return to_latex(tree(value))
+    return shortened(to_latex(tree(value)))
 
 
 def text(value: Any) -> str:
@@ -119,6 +120,8 @@ def argument(value: Expr) -> Node:
 def _expression(value: Expr, inner: bool) -> Node:
     if value.is_Rational:
         return over(multiplied(Negative(UNIT) if value.p < 0 else UNIT, _whole(abs(value.p))), _whole(value.q))
+    if is_long(value):
+        return long_tree(value)
     if value in _CONSTANTS:
         return Name(_CONSTANTS[value])
     if value is sympy.S.NegativeInfinity:

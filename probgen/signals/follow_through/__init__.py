@@ -47,12 +47,12 @@ def apply(operation: str, earlier: Node, inputs: dict[str, str]) -> Carried:
 
 def carry_on(operation: str, typed: Node, right: Node, inputs: dict[str, str]) -> Any:
     """What the later answer would be if the typed one were right. None where that is trivial or cannot be worked."""
-    needed = apply(operation, right, inputs).effort
     nodes = list(walk(typed))
     exponents = [part for node in nodes if isinstance(node, Power) for part in walk(node.exponent)]
     if len(nodes) > _MOST_NODES or any(isinstance(part, Number) and part.value > 16 for part in exponents):
         return None
     try:
+        needed = apply(operation, right, inputs).effort
         carried = apply(operation, typed, inputs)
     except (Unsolvable, ArithmeticError):
         return None
