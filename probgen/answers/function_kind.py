@@ -20,9 +20,9 @@ from probgen.notation.tree import Node, Samples
 PERIOD = "-pi < w <= pi"
 
 
-def variable_of(tree: Node, candidates: str) -> str | None:
+def variable_of(tree: Node | None, candidates: str) -> str | None:
     """The one variable that a key uses, if any."""
-    used = sorted(names(tree).intersection(candidates.split()))
+    used = sorted(names(tree).intersection(candidates.split())) if tree else []
     if len(used) > 1:
         raise ProbgenError(f"The expected answer mixes {' and '.join(used)}.")
     return used[0] if used else None
@@ -38,7 +38,7 @@ def read_window(key: Key, variables: str) -> Node | None:
 
 
 def window_function(window: Node | None, variable: str) -> Function | None:
-    return window and Function(Translator(Rounding(0), variable).condition(window), variable)
+    return None if window is None else Function(Translator(Rounding(0), variable).condition(window), variable)
 
 
 class FunctionKind(Kind[Function]):
@@ -52,7 +52,7 @@ class FunctionKind(Kind[Function]):
         super().__init__(key)
         self.window = read_window(key, self.variables)
         own = variable_of(self.expected, self.variables) if len(self.variables) > 1 else None
-        own = own or (self.window and variable_of(self.window, self.variables))
+        own = own or variable_of(self.window, self.variables)
         self.variable = own or self.variables[0]
         if own:
             self.variables = f"{own} n" if own in INDICES else own

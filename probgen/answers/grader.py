@@ -151,32 +151,23 @@ def _known_mistake(question: Question, tree: Node) -> KnownMistake | None:
 
 
 def _diagnose(question: Question, tree: Node, meaning: Any, rounding: Rounding) -> Diagnosis:
-    kind = question.kind
+    kind, tolerance = question.kind, question.key.tolerance
     if question.is_absent(tree) or question.is_absent(kind.expected):
         return Diagnosis()
     question.work.left = WORK_TO_DIAGNOSE
-    nodes = list(walk(tree))
-    numbers = [node for node in nodes if isinstance(node, Number)]
-    may_be_rounded = rounding.strict_shares or any(number.decimal for number in numbers)
-    if may_be_rounded and question.might_equal(tree, Coarse()):
-        exact = question.key.tolerance == 0
-        return Diagnosis("rounding", "Close, but an exact answer is asked for.") if exact else named("rounding")
-    guesses = kind.in_other_angle_unit(tree)
-    if any(isinstance(node, Degrees | Polar | Call) or node == Name("j") for node in nodes):
-        if any(isinstance(node, Degrees) for node in nodes) or any(
-            n.value > slips.LARGEST_LIKELY_RADIANS for n in numbers
-        ):
-            guesses += slips.with_other_angle_units(tree)
-    if any(guess != tree and question.might_equal(guess) for guess in guesses):
+    survey = slips.Survey(tree)
+    if any(map(question.might_equal, kind.in_other_angle_unit(tree) + survey.with_other_angle_units())):
         return named("degrees")
+    may_be_rounded = rounding.strict_shares or survey.has_decimals
+    if may_be_rounded and question.might_equal(tree, Coarse()):
+        return Diagnosis("rounding", "Close, but an exact answer is asked for.") if tolerance == 0 else named("rounding")
     found = Diagnosis()
+    question.work.left = WORK_TO_DIAGNOSE
     with suppress(Unusable):
         found = question.work.run(lambda: kind.diagnose(meaning, question.exact_meaning(kind.expected), rounding))
-    if any(isinstance(node, Negative) for node in nodes) and any(isinstance(node, Power) for node in nodes):
-        guess = slips.with_bracketed_bases(tree)
-        if guess != tree and question.might_equal(guess):
-            return Diagnosis(found.mistake, "A negative base needs brackets: -a^n means -(a^n), not (-a)^n.")
-    if found.mistake in (None, "scale") and not may_be_rounded and any(number.value > 20 for number in numbers):
-        if question.key.tolerance is None and question.might_equal(tree, Rounding(ALWAYS_WRONG / 4)):
-            return Diagnosis(None, NOT_EXACT)
+    if any(map(question.might_equal, survey.with_bracketed_bases())):
+        return Diagnosis(found.mistake, "A negative base needs brackets: -a^n means -(a^n), not (-a)^n.")
+    may_be_a_near_fraction = found.mistake in (None, "scale") and not may_be_rounded and survey.largest > 20
+    if may_be_a_near_fraction and tolerance is None and question.might_equal(tree, Rounding(ALWAYS_WRONG / 4)):
+        return Diagnosis(None, NOT_EXACT)
     return found

@@ -15,7 +15,7 @@ ADVICE = {
     "missing-impulse": "An impulse is missing.",
     "reciprocal": "This is upside down: it is the reciprocal of the right answer.",
     "conjugate": "This is the complex conjugate of the right answer. Check the sign of j.",
-    "feedback-sign": "The feedback coefficients have the wrong sign. A term changes sign as it crosses the equals sign.",
+    "feedback-sign": "The feedback coefficients have the wrong sign. A term changes sign when it changes sides.",
     "degrees": "Degrees and radians are mixed up. An angle is in radians unless it is marked with ° or deg.",
     "two-pi": "This is off by a factor of 2π. Check the factor in the formula, and Hz against rad/s.",
     "roc-inverted": "The region is on the wrong side of its boundary. Is the signal right-sided or left-sided?",

@@ -2,31 +2,53 @@
 
 from collections.abc import Iterator
 
-from probgen.notation import names, transform
+from probgen.notation import names, transform, walk
 from probgen.notation.tree import Call, Degrees, Name, Negative, Node, Number, Polar, Power, Product, Sum
 
 LARGEST_LIKELY_RADIANS = 7
 
 
-def with_bracketed_bases(tree: Node) -> Node:
-    """(-0.5)^n for -0.5^n."""
+class Survey:
+    """One look over a tree, which spares the search for slips that it cannot hold."""
 
-    def bracket(node: Node) -> Node | None:
-        if not isinstance(node, Negative):
-            return None
-        first, *rest = node.operand.factors if isinstance(node.operand, Product) else (node.operand,)
-        if not isinstance(first, Power) or not names(first.exponent) or names(first.base):
-            return None
-        power = Power(Negative(first.base), first.exponent)
-        return Product((power, *rest)) if rest else power
+    def __init__(self, tree: Node) -> None:
+        self.tree = tree
+        nodes = list(walk(tree))
+        numbers = [node for node in nodes if isinstance(node, Number)]
+        self.has_decimals = any(number.decimal for number in numbers)
+        self.largest = max((number.value.numerator // number.value.denominator for number in numbers), default=0)
+        self._has_degrees = any(isinstance(node, Degrees) for node in nodes)
+        self._has_angles = any(map(_takes_an_angle, nodes))
+        self._has_negated_power = any(map(_bracket_base, nodes))
 
-    return transform(tree, bracket)
+    def with_bracketed_bases(self) -> list[Node]:
+        """(-0.5)^n for -0.5^n."""
+        return [transform(self.tree, _bracket_base)] if self._has_negated_power else []
+
+    def with_other_angle_units(self) -> list[Node]:
+        """With the marks for degrees taken off, and with them put on each large phase."""
+        guesses = []
+        if self._has_degrees:
+            guesses.append(transform(self.tree, lambda node: node.operand if isinstance(node, Degrees) else None))
+        if self._has_angles and self.largest >= LARGEST_LIKELY_RADIANS:
+            guesses.append(transform(self.tree, _mark_degrees))
+        return [guess for guess in guesses if guess != self.tree]
 
 
-def with_other_angle_units(tree: Node) -> Iterator[Node]:
-    """With the marks for degrees taken off, and with them put on each large phase."""
-    yield transform(tree, lambda node: node.operand if isinstance(node, Degrees) else None)
-    yield transform(tree, _mark_degrees)
+def _bracket_base(node: Node) -> Node | None:
+    if not isinstance(node, Negative):
+        return None
+    first, *rest = node.operand.factors if isinstance(node.operand, Product) else (node.operand,)
+    if not (isinstance(first, Power) and isinstance(first.base, Number) and names(first.exponent)):
+        return None
+    power = Power(Negative(first.base), first.exponent)
+    return Product((power, *rest)) if rest else power
+
+
+def _takes_an_angle(node: Node) -> bool:
+    if isinstance(node, Call):
+        return node.name in ("sin", "cos")
+    return isinstance(node, Polar) or (isinstance(node, Name) and node.name == "j")
 
 
 def _mark_degrees(node: Node) -> Node | None:
@@ -46,6 +68,6 @@ def _in_degrees(angle: Node) -> Node:
         return Negative(_in_degrees(angle.operand))
     if isinstance(angle, Sum):
         return Sum(tuple(map(_in_degrees, angle.terms)))
-    if isinstance(angle, Product) and sum(names(factor) != {"j"} for factor in angle.factors) == 1:
+    if isinstance(angle, Product) and "pi" not in names(angle):
         return Product(tuple(map(_in_degrees, angle.factors)))
     return angle

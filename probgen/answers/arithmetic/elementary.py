@@ -38,7 +38,7 @@ def pi() -> Scalar:
 
 
 def exp(x: Scalar) -> Scalar:
-    if not x:
+    if not x.counts:
         return ONE
     work, size = current_work(), x.magnitude_bits
     if size > 12:
@@ -48,7 +48,7 @@ def exp(x: Scalar) -> Scalar:
         if abs(growth) > LARGEST_EXPONENT or size > work.precision // 3:
             raise TooLarge
     work.want(128 - 2 * size)
-    result = _by_mpmath("mpc_exp", x, max(size, 0))
+    result = _by_mpmath("mpc_exp", x, max(size, 0)) if x else Scalar(1)
     if x.noise:
         radius, value = x.noise.radius, result.approx
         result.noise = x.noise.times(value, abs(value) * (math.expm1(radius) - radius) if radius < 50 else math.inf)
@@ -59,7 +59,7 @@ def log(x: Scalar) -> Scalar:
     if not x:
         raise Undefined("The answer has no value: it takes the logarithm of zero.")
     if x.same(ONE):
-        return ZERO
+        return ZERO.with_noise(x.noise and x.noise.through(1, 1))
     result = _by_mpmath("mpc_log", x, 0 if x.good == EXACT else max(-(x.centre - ONE).magnitude_bits, 0))
     if x.noise:
         result.noise = x.noise.through(x.centre.inverse().approx, abs(x.approx))
@@ -68,7 +68,7 @@ def log(x: Scalar) -> Scalar:
 
 def sqrt(x: Scalar) -> Scalar:
     if not x:
-        return ZERO
+        return ZERO.with_noise(x.noise and Noise({}, math.sqrt(x.noise.radius)))
     if x.im:
         result = _by_mpmath("mpc_sqrt", x)
     else:
@@ -89,7 +89,7 @@ def power(base: Scalar, exponent: Scalar) -> Scalar:
         if exponent.re <= 0:
             raise Undefined
         return ZERO
-    if whole is not None and not (exponent.noise and whole):
+    if whole is not None and not (exponent.noise and base):
         if whole.bit_length() > 64:
             raise TooLarge
         return base**whole

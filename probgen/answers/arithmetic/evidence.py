@@ -9,7 +9,7 @@ from probgen.answers.arithmetic.rounding import Rounding
 from probgen.answers.arithmetic.scalar import ONE, Scalar
 
 FLOAT_ERROR = 1e-7
-TINIEST = 1e-280
+TINY, TINIEST = 1e-250, 1e-280  # a gap and a margin below which floats are not trusted
 
 
 class Evidence:
@@ -31,7 +31,8 @@ class Evidence:
         if gap.noise is None:
             return False
         if not TINIEST < gap.noise.radius < inf:
-            return True  # floats cannot tell, which leaves it to `near`
+            # Where floats cannot tell, it is left to `near`.
+            return gap.noise.radius == inf or abs(gap.approx) <= TINY
         self.gaps.append((gap.approx, gap.noise))
         return abs(gap.approx) <= gap.noise.radius
 
@@ -42,7 +43,7 @@ class Evidence:
         return Evidence(self.rounding).equal(got, want)
 
     def near(self, got: Scalar, want: Scalar, scale: float = 0, turning: float = 1) -> bool:
-        """Within the limit that no noise excuses, of `want` or else of `scale`. A phase may be `turning` times as far."""
+        """Within the limit of `want`, or else of `scale`, whatever the noise. A phase may be `turning` times as far."""
         if got.same(want):
             return True
         limit = self.rounding.limit * (1 + 1e-9 if self.rounding.tolerance else 1 - 1e-9)
@@ -50,11 +51,11 @@ class Evidence:
             quotient = (got.centre / want.centre).approx
             if abs(abs(quotient) - 1) <= limit and abs(quotient - 1) <= limit * turning:
                 return True
-        return scale > 0 and TINIEST < abs((got.centre - want.centre).approx) <= limit * scale
+        return TINY < abs((got.centre - want.centre).approx) <= limit * scale
 
     def numbers_equal(self, pairs: Iterable[tuple[Scalar, Scalar]]) -> bool:
         """For numbers that stand alone: each is possible, and none is far off."""
-        return all(self.equal(got, want) and self._close(got, want) for got, want in pairs)
+        return all(self.equal(got, want) and self.near(got, want, 0 if want else 0.5) for got, want in pairs)
 
     def same_side(self, got: Scalar, want: Scalar, circle: bool) -> bool:
         """A pole that is off the unit circle, or the jω axis, may not be rounded onto or across it."""
@@ -78,9 +79,6 @@ class Evidence:
                     return False
                 constraints.append((weights, target - spare, target + spare))
         return feasible(constraints)
-
-    def _close(self, got: Scalar, want: Scalar) -> bool:
-        return self.near(got, want) if want else abs(got.approx) < self.rounding.limit / 2
 
     def _tolerated(self, got: Scalar, want: Scalar) -> bool:
         return bool(self.rounding.tolerance) and self.near(got, want)

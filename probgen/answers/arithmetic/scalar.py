@@ -35,6 +35,11 @@ class Scalar:
         return bool(self.re or self.im)
 
     @property
+    def counts(self) -> bool:
+        """Whether it is, or might before rounding have been, other than zero."""
+        return bool(self.re or self.im or self.noise)
+
+    @property
     def approx(self) -> complex:
         try:
             return complex(self.re / self.den, self.im / self.den)
@@ -58,9 +63,9 @@ class Scalar:
 
     def __add__(self, other: Scalar) -> Scalar:
         if not (other.re or other.im):
-            return self
+            return self.with_noise(of_sum(self.noise, other.noise)) if other.noise else self
         if not (self.re or self.im):
-            return other
+            return other + self if self.noise else other
         d, e = self.den, other.den
         if d == e:
             re, im = self.re + other.re, self.im + other.im
@@ -69,9 +74,8 @@ class Scalar:
         good = EXACT
         if self.good != EXACT or other.good != EXACT:
             good = self._good_after_adding(other, (abs(re) | abs(im)).bit_length() - d.bit_length(), not (re or im))
-        if not (good and (re or im)):
-            return ZERO  # zero is exact, so that 1000.0 - 1000.0 stands for nothing else
-        return reduced(re, im, d, good, (self.noise or other.noise) and of_sum(self.noise, other.noise))
+        noise = (self.noise or other.noise) and of_sum(self.noise, other.noise)
+        return reduced(re, im, d, good, noise) if good and (re or im) else _zero(noise)
 
     def _good_after_adding(self, other: Scalar, result_bits: int, vanished: bool) -> int:
         work = current_work()
@@ -95,9 +99,9 @@ class Scalar:
             return other
         a, b, c, d = self.re, self.im, other.re, other.im
         re, im = (a * c - b * d, a * d + b * c) if b or d else (a * c, 0)
-        if not (re or im):
-            return ZERO
         noise = (self.noise or other.noise) and of_product(self.approx, self.noise, other.approx, other.noise)
+        if not (re or im):
+            return _zero(noise)
         return reduced(re, im, self.den * other.den, self.good if self.good < other.good else other.good, noise)
 
     def inverse(self) -> Scalar:
@@ -140,7 +144,7 @@ class Scalar:
 
     def _part(self, top: int, noise: Noise | None) -> Scalar:
         if not top:
-            return ZERO
+            return _zero(noise)
         lost = 0 if self.good == EXACT else (abs(self.re) | abs(self.im)).bit_length() - top.bit_length()
         return reduced(top, 0, self.den, self.good - lost, noise)
 
@@ -184,6 +188,14 @@ class Scalar:
                 return (approx, i) if i else approx
         alike.append(self)
         return (approx, len(alike) - 1) if len(alike) > 1 else approx
+
+
+def _zero(noise: Noise | None) -> Scalar:
+    """Decimals that happen to cancel as typed need not cancel before rounding, so the noise is kept."""
+    if noise is None or not noise.radius:
+        return ZERO
+    current_work().spend(1 + len(noise.parts) // 6)
+    return Scalar(0, 0, 1, EXACT, noise)
 
 
 def reduced(re: int, im: int, den: int, good: int, noise: Noise | None = None) -> Scalar:

@@ -61,7 +61,7 @@ class Breakpoints:
             inside = point_between(low, high, self.discrete)
             form = Normalizer(self.discrete, inside, opaque=self.opaque).form(formula)
             factors = form.denominator()
-            for polynomial in (form.over(factors), *(factor for factor, _ in factors.values())):
+            for polynomial in (form.over(factors).pruned(), *(factor for factor, _ in factors.values())):
                 found += [
                     zero
                     for zero in self._real_roots(polynomial, signed)

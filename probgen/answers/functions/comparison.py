@@ -51,7 +51,7 @@ class Comparison:
         return (
             all(self.weight_matches(got, want) for _, got, want in self.weights)
             and all(self.matches(stretch) for stretch in self.stretches)
-            and (not self.evidence.rounded or bool(self.rounding.tolerance) or self._changes_match())
+            and not any(self.hidden_changes())
         )
 
     def equal(self) -> bool:
@@ -155,18 +155,17 @@ class Comparison:
                 sizes += [abs(c.approx) for _, _, c in whole.terms()]
         return max(sizes)
 
-    def _changes_match(self) -> bool:
+    def hidden_changes(self) -> Iterator[Stretch]:
         """A tiny impulse or step could hide in the rounding of a large term, but not in what changes at its edge."""
-        if not self._by_form:
-            return True
+        if not (self._by_form and self.evidence.rounded) or self.rounding.tolerance:
+            return
         for ordered in (self.stretches, self.stretches[::-1]):
             before = None
             for stretch in ordered:
                 if before and not all(self._change_matches(x, *before) for x in self._points(stretch)):
-                    return False
+                    yield stretch
                 if stretch not in self._by_samples:
                     before = self._by_form.get(stretch)
-        return True
 
     def _points(self, stretch: Stretch) -> Iterator[Scalar]:
         if stretch in self._by_samples:
@@ -189,5 +188,5 @@ class Comparison:
         if not gap or any(v.noise and not 1e-280 < v.noise.radius < abs(v.approx) for v in (got, got_before)):
             return True
         moves = [(abs(now.get(i, 0) - before.get(i, 0)), abs(now.get(i, 0))) for i in now.keys() | before.keys()]
-        allowed = 3 * sum(move for move, whole in moves if move > 1e-9 * whole)
+        allowed = 1.5 * sum(move for move, whole in moves if move > 1e-9 * whole)
         return abs(gap.approx) < allowed or bool(change and abs((gap / change).approx) < self.rounding.limit / 2)

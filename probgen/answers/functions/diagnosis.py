@@ -33,12 +33,15 @@ class _Detective:
         self.comparison = comparison
         self.answer, self.key = comparison.answer, comparison.key
         self.missed = [stretch for stretch in comparison.stretches if not comparison.matches(stretch)]
+        self.hidden = [] if self.missed else list(dict.fromkeys(comparison.hidden_changes()))
         self.missed_weights = [(p, a, k) for p, a, k in comparison.weights if not comparison.weight_matches(a, k)]
         self.in_time = self.key.discrete or self.key.variable == "t"
 
     def diagnosis(self) -> Diagnosis:
         if self.missed_weights and not self.missed and not any(got for _, got, _ in self.missed_weights):
             return named("missing-impulse")
+        if self.key.discrete and self.hidden and all(len(stretch.integers() or ()) == 1 for stretch in self.hidden):
+            return named("few-samples")
         factor = self._factor()
         if factor is not None and factor_mistake(factor) != "scale":
             return named(factor_mistake(factor))
@@ -103,11 +106,7 @@ class _Detective:
         pairs = [(got, want) for _, got, want in self.probes + self.comparison.weights]
         if self.key.on_plane:
             answer, key = self._only_forms()
-            complex_key = key and any(c.im for p in (key.over(key.denominator()),) for _, _, c in p.terms())
-            complex_key = complex_key or (
-                key and any(c.im for p, _ in key.denominator().values() for *_, c in p.terms())
-            )
-            return bool(answer and key and complex_key and self._same(answer, key.conjugate()))
+            return bool(answer and key and _is_complex(key) and self._same(answer, key.conjugate()))
         return (
             any(want.im for _, want in pairs)
             and all(_alike(got, want.conjugate()) for got, want in pairs)
@@ -131,7 +130,7 @@ class _Detective:
         if not (answer and key):
             return None
         common = key.denominator()
-        top, mine = key.over(common), answer.over(answer.denominator())
+        top, mine = key.over(common), answer.over(answer.denominator()).pruned()
         if not (top and mine):
             return None
         x, got, want = self.probes[0] if self.probes else (ONE, ZERO, ZERO)
@@ -164,6 +163,7 @@ class _Detective:
             for side in (self.answer, self.key)
         )
         delays = [a - k for a in mine for k in theirs]
+        delays = [Scalar(round(d.approx.real)) for d in delays if d.noise and abs(d.approx) < 1e6] + delays
         if self.key.discrete:
             delays += [ONE, MINUS_ONE] if delays else [Scalar(sign * d) for d in (1, 2, 3, 4) for sign in (1, -1)]
             starts = [self._first_sample(side) for side in (0, 1)]
@@ -216,6 +216,11 @@ class _Detective:
         forms = [self.key.form(stretch.inside) for stretch in self.missed]
         some_right = len(self.missed) < len(self.comparison.stretches)
         return some_right and all(form is not None and not form for form in forms) and self.key.formula is not f.NOTHING
+
+
+def _is_complex(form: Form) -> bool:
+    polynomials = [top for top, _ in form.ratios] + [factor for factor, _ in form.denominator().values()]
+    return any(c.im for polynomial in polynomials for _, _, c in polynomial.terms())
 
 
 def _mode_count(form: Form) -> int:

@@ -16,7 +16,7 @@ PLAIN = "plain"  # the key of the mode that has no exponential
 
 
 class ExpPoly:
-    """A mode is a rate with the polynomial that multiplies it. No coefficient is zero, and no mode is empty."""
+    """A mode is a rate with the polynomial that multiplies it. No mode is empty."""
 
     __slots__ = ("discrete", "modes")
 
@@ -26,7 +26,7 @@ class ExpPoly:
 
     @staticmethod
     def term(discrete: bool, coefficient: Scalar, power: int = 0, rate: Scalar | None = None) -> ExpPoly:
-        if not coefficient:
+        if not coefficient.counts:
             return ExpPoly(discrete)
         if rate is None:
             return ExpPoly(discrete, {PLAIN: (ONE if discrete else ZERO, {power: coefficient})})
@@ -37,6 +37,13 @@ class ExpPoly:
 
     def terms(self) -> Iterator[Term]:
         return ((rate, k, c) for rate, powers in self.modes.values() for k, c in powers.items())
+
+    def pruned(self) -> ExpPoly:
+        """Without the terms that cancel as typed: zero is exact."""
+        if all(all(powers.values()) for _, powers in self.modes.values()):
+            return self
+        modes = {key: (rate, {k: c for k, c in ps.items() if c}) for key, (rate, ps) in self.modes.items()}
+        return ExpPoly(self.discrete, {key: mode for key, mode in modes.items() if mode[1]})
 
     def only_term(self) -> Term | None:
         if len(self.modes) == 1:
@@ -68,7 +75,7 @@ class ExpPoly:
             known, merged = self.modes[key]
             rate, merged = rate if known.noise else known, merged.copy()
             for k, c in powers.items():
-                if total := merged.pop(k, ZERO) + c:
+                if (total := merged.pop(k, ZERO) + c).counts:
                     merged[k] = total
             powers = merged
         if powers:
@@ -77,7 +84,7 @@ class ExpPoly:
             self.modes.pop(key, None)
 
     def scaled(self, factor: Scalar) -> ExpPoly:
-        if factor is ONE or not factor:
+        if factor is ONE or not factor.counts:
             return self if factor else ExpPoly(self.discrete)
         modes = {key: (rate, {k: c * factor for k, c in ps.items()}) for key, (rate, ps) in self.modes.items()}
         return ExpPoly(self.discrete, modes)
@@ -93,7 +100,7 @@ class ExpPoly:
                     for m, d in right.items():
                         powers[k + m] = powers[k + m] + c * d if k + m in powers else c * d
                 if len(left) > 1 < len(right):
-                    powers = {k: c for k, c in powers.items() if c}
+                    powers = {k: c for k, c in powers.items() if c.counts}
                 result._include(key, rate, powers)
         return result
 
@@ -134,7 +141,7 @@ class ExpPoly:
                 for i in range(length if k < 0 else min(length, k + 1)):
                     series[i] += c * x ** (k - i)
                     c *= ratio(k - i, i + 1)
-            if rate:
+            if rate.counts:
                 growth = exp(rate * x)
                 series = series_product(series, [growth * rate**i * ratio(1, factorial(i)) for i in range(length)])
             total = [a + b for a, b in zip(total, series, strict=True)]

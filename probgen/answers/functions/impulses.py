@@ -45,7 +45,7 @@ def _split(formula: Formula) -> tuple[Formula, Scaled]:
         return f.multiply(rests), [(impulse, f.multiply([by, *others])) for impulse, by in halves[carriers[0]][1]]
     if isinstance(formula, f.Cases) and all(i % 2 for i in carriers):
         empty = [f.NOTHING if i % 2 else rest for i, rest in enumerate(rests)]
-        scaled = [(impulse, f.Cases((*empty[:i], by))) for i in carriers for impulse, by in halves[i][1]]
+        scaled: Scaled = [(impulse, f.Cases((*empty[:i], by))) for i in carriers for impulse, by in halves[i][1]]
         return f.Cases(tuple(rests)), scaled
     raise Unusable("An impulse can be scaled and added, but not squared, divided by or put inside a function.")
 

@@ -32,6 +32,10 @@ class Normalizer:
         self.work = current_work()
 
     def form(self, formula: Formula) -> Form:
+        """Away from zero, t - 1.79 can vanish only because the origin is 1.79, so its noise must stay."""
+        return self._form(formula) if self.origin else self._form(formula).pruned()
+
+    def _form(self, formula: Formula) -> Form:
         if isinstance(formula, f.Constant):
             return self._term(formula.value)
         if formula is f.X:
@@ -44,7 +48,7 @@ class Normalizer:
         if isinstance(formula, f.Add):
             total = Form(self.discrete, [])
             for term in formula.args:
-                total += self.form(term)
+                total += self._form(term)
             return total
         if isinstance(formula, f.Raise):
             return self._raised(formula.args[0], formula.exponent)
@@ -55,7 +59,7 @@ class Normalizer:
         if isinstance(formula, f.Cases):
             if self.opaque and any(part in self.opaque for when in formula.args[::2] for part in f.parts(when)):
                 raise NoForm
-            return self.form(chosen_case(formula, self.inside))
+            return self._form(chosen_case(formula, self.inside))
         return self._term(value(formula, self.inside))
 
     def _term(self, coefficient: Scalar, power: int = 0, rate: Scalar | None = None) -> Form:
@@ -66,12 +70,12 @@ class Normalizer:
         for factor in formula.args:
             if factor.switch and (isinstance(factor, f.Constant) or not self.opaque) and self.inside is not None:
                 scale *= value(factor, self.inside)
-                if not scale:
+                if not scale.counts:
                     return Form(self.discrete, [])
             elif isinstance(factor, f.Constant):
                 scale *= factor.value
             else:
-                form = self.form(factor)
+                form = self._form(factor)
                 if factor.switch and not form:
                     return form
                 product = form if product is None else product * form
@@ -87,7 +91,7 @@ class Normalizer:
             for factor in base.args[1:]:
                 product *= self._raised(factor, exponent)
             return product
-        return self.form(base) ** exponent
+        return self._form(base) ** exponent
 
     def _applied(self, formula: f.Apply) -> Form:
         name, arg = formula.name, formula.args[0]
@@ -138,7 +142,7 @@ class Normalizer:
     def _line(self, formula: Formula) -> f.Line:
         if line := f.as_line(formula):
             return line[0], line[1] + line[0] * self.origin if self.origin else line[1]
-        whole = self.form(formula).whole()
+        whole = self._form(formula).pruned().whole()
         powers = None if whole is None else whole.powers()
         if powers is None or not powers.keys() <= {0, 1}:
             raise NoForm

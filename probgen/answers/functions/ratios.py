@@ -28,6 +28,9 @@ class Form:
     def __bool__(self) -> bool:
         return bool(self.ratios)
 
+    def pruned(self) -> Form:
+        return Form(self.discrete, [(kept, factors) for top, factors in self.ratios if (kept := top.pruned())])
+
     def whole(self) -> ExpPoly | None:
         """The exponential polynomial that it is, if it has no denominator."""
         if not self.ratios:
@@ -53,7 +56,7 @@ class Form:
             self.ratios.append((top, factors))
 
     def scaled(self, factor: Scalar) -> Form:
-        return Form(self.discrete, [(top.scaled(factor), factors) for top, factors in self.ratios if factor])
+        return Form(self.discrete, [(top.scaled(factor), factors) for top, factors in self.ratios if factor.counts])
 
     def __mul__(self, other: Form) -> Form:
         result = Form(self.discrete, [])
@@ -73,6 +76,7 @@ class Form:
         if exponent >= 0:
             raised = {key: (factor, times * exponent) for key, (factor, times) in factors.items() if exponent}
             return Form(self.discrete, [(top**exponent, raised)] if top or not exponent else [])
+        top = top.pruned()
         if not top:
             raise Undefined
         rate, k, c = top.leading_term()

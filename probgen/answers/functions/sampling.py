@@ -37,13 +37,19 @@ PLANE = [
 def sample_points(stretch: Stretch, function: Function) -> list[Scalar]:
     if function.on_plane:
         return PLANE
+    return _integer_points(stretch) if function.discrete else _real_points(stretch)
+
+
+def _integer_points(stretch: Stretch) -> list[Scalar]:
+    low, high, start = stretch.low, stretch.high, stretch.nearest_to_zero.re
+    around = (start + sign * step for step in STEPS for sign in (1, -1))
+    ends = [end.re + step for end in (low, high) if end is not None for step in range(-8, 8)]
+    first, stop = -inf if low is None else low.re, inf if high is None else high.re
+    return [Scalar(n) for n in dict.fromkeys([*around, *ends]) if first <= n < stop]
+
+
+def _real_points(stretch: Stretch) -> list[Scalar]:
     low, high = stretch.low, stretch.high
-    if function.discrete:
-        start = stretch.nearest_to_zero.re
-        around = (start + sign * step for step in STEPS for sign in (1, -1))
-        ends = [end.re + step for end in (low, high) if end is not None for step in range(-8, 8)]
-        first, stop = -inf if low is None else low.re, inf if high is None else high.re
-        return [Scalar(n) for n in dict.fromkeys([*around, *ends]) if first <= n < stop]
     points, start = [], stretch.nearest_to_zero
     if low is not None and high is not None:
         width = high - low
@@ -69,7 +75,7 @@ def _turning_points(function: Function, stretch: Stretch) -> Iterator[Scalar]:
             try:
                 form = Normalizer(False, stretch.inside).form(part.args[0])
                 common = form.denominator()
-                polynomials = [form.over(common), *(factor for factor, _ in common.values())]
+                polynomials = [form.over(common).pruned(), *(factor for factor, _ in common.values())]
                 factors = [Factor.of(p) for p in polynomials if p and not p.only_term()]
                 places = [(factor, factor.place(root).approx) for factor in factors for root in factor.roots]
             except (NoForm, NoRoots, Undefined):
@@ -92,16 +98,18 @@ def match_samples(answer: Function, key: Function, stretch: Stretch, evidence: E
         work.sampling = was_sampling
 
 
-def _all_points(answer: Function, key: Function, stretch: Stretch) -> Iterator[Scalar]:
-    yield from sample_points(stretch, key)
+def _all_points(answer: Function, key: Function, stretch: Stretch) -> Iterator[tuple[Scalar, bool]]:
+    """Each with whether it lies between two sign changes."""
+    yield from ((x, False) for x in sample_points(stretch, key))
     if not (key.discrete or key.on_plane):
-        yield from (x for side in (answer, key) for x in _turning_points(side, stretch) if _within(x, stretch))
+        yield from ((x, True) for side in (answer, key) for x in _turning_points(side, stretch) if _within(x, stretch))
 
 
 def _match(answer: Function, key: Function, stretch: Stretch, evidence: Evidence, angles: bool) -> bool:
     pairs: list[tuple[Scalar, Scalar]] = []
+    turning: list[tuple[Scalar, Scalar]] = []
     noise_at: list[tuple[Scalar, float]] = []
-    for i, x in enumerate(_all_points(answer, key, stretch)):
+    for i, (x, between_changes) in enumerate(_all_points(answer, key, stretch)):
         try:
             want = key.at(x)
             got = None if want is None else answer.at(x)
@@ -117,9 +125,12 @@ def _match(answer: Function, key: Function, stretch: Stretch, evidence: Evidence
             gap = principal_angle(got - want)
             want = principal_angle(want)
             got = want + gap
-        if not evidence.equal(got, want):
+        may_wrap = angles and got.noise and got.noise.radius > 1
+        if not (may_wrap or evidence.equal(got, want)):
             return False
         pairs.append((got, want))
+        if between_changes:
+            turning.append((got, want))
         if got.noise and i < TYPICAL:
             noise_at.append((x, got.noise.radius))
     if not pairs:
@@ -131,6 +142,8 @@ def _match(answer: Function, key: Function, stretch: Stretch, evidence: Evidence
     scale = 1.0 if angles else sorted(abs(want.approx) for _, want in typical)[len(typical) // 2]
     near = sum(evidence.near(got, want, scale, turning=2) for got, want in typical if got or want)
     if 3 * near < sum(bool(got or want) for got, want in typical):
+        return False
+    if not all(evidence.near(got, want, 10 * max(scale, abs(want.approx))) for got, want in turning):
         return False
     return bool(evidence.rounding.tolerance) or _hidden_terms(answer, noise_at) == _hidden_terms(key, noise_at)
 

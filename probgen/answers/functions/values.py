@@ -52,7 +52,7 @@ def _value(formula: Formula, x: Scalar, steps_at: Scalar, work: Work) -> Scalar:
         product = ONE
         for factor in formula.args:
             part = _value(factor, x, steps_at, work)
-            if part is ZERO and factor.switch:
+            if factor.switch and not part.counts:
                 return ZERO
             product *= part
         return product

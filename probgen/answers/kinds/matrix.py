@@ -28,7 +28,7 @@ class Matrix(Kind[Rows]):
     def __init__(self, key: Key) -> None:
         super().__init__(key)
         self.window = read_window(key, self.variables)
-        own = variable_of(self.expected, self.variables) or (self.window and variable_of(self.window, self.variables))
+        own = variable_of(self.expected, self.variables) or variable_of(self.window, self.variables)
         self.variable, self.variables = own or "", own or self.variables
 
     def meaning(self, tree: Node, rounding: Rounding) -> Rows:

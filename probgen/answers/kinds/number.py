@@ -1,5 +1,7 @@
 """A complex number, or an infinite one."""
 
+from typing import ClassVar
+
 from probgen.answers.arithmetic.rounding import Rounding
 from probgen.answers.arithmetic.scalar import Scalar
 from probgen.answers.changes import fraction, other_number, scaled
@@ -15,7 +17,7 @@ Value = Scalar | int  # 1 and -1 stand for inf and -inf
 
 class Number(Kind[Value]):
     how_to_type = "A number, exact or to three significant digits, like -2/3, 1+2j, sqrt(2) e^(j pi/4) or 0.667"
-    forms = ("real",)
+    forms: ClassVar[tuple[str, ...]] = ("real",)
     may_not_exist = True
 
     def meaning(self, tree: Node, rounding: Rounding) -> Value:

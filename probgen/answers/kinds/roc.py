@@ -101,9 +101,9 @@ def _radius(node: Node) -> Node | None:
     """|c z^k| is |c r^k|, and z != 0 is r != 0."""
     if isinstance(node, Call) and node.name == "abs" and "z" in names(node) and _is_monomial(node.args[0]):
         return _in_magnitudes(node.args[0])
-    if isinstance(node, Relation) and node.operators in (("!=",), ("=",)) and Name("z") in node.operands:
-        if any(side == Name("inf") or (isinstance(side, Number) and not side.value) for side in node.operands):
-            return Relation(tuple(MEASURE if side == Name("z") else side for side in node.operands), node.operators)
+    about_z = isinstance(node, Relation) and node.operators in (("!=",), ("=",)) and Name("z") in node.operands
+    if about_z and any(side == Name("inf") or (isinstance(side, Number) and not side.value) for side in children(node)):
+        return transform(node, lambda side: MEASURE if side == Name("z") else None)
     return None
 
 

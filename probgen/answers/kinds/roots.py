@@ -29,11 +29,8 @@ class Roots(Kind[Values]):
         return [values[id(node)] for node in nodes]
 
     def same(self, answer: Values, expected: Values, rounding: Rounding) -> bool:
-        if len(answer) != len(expected):
-            return False
-        pairs = _pairs(answer, expected, rounding)
-        # Each root is rounded on its own, even where one decimal is typed for several.
-        return len(pairs) == len(expected)
+        """Each root is rounded on its own, even where one decimal is typed for several."""
+        return len(answer) == len(expected) == len(_pairs(answer, expected, rounding))
 
     def diagnose(self, answer: Values, expected: Values, rounding: Rounding) -> Diagnosis:
         mine, theirs = _distinct(answer), _distinct(expected)
@@ -42,8 +39,8 @@ class Roots(Kind[Values]):
             return named("multiplicity")
         if all(known):
             return named("missing-root") if mine else Diagnosis("missing-root", "There is at least one.")
-        by_size = [sorted(values, key=lambda root: abs(root.approx)) for values in (answer, expected)]
-        if found := common_mistake(*by_size, lambda other: self.same(answer, other, rounding)):
+        mine, theirs = (sorted(values, key=lambda root: abs(root.approx)) for values in (answer, expected))
+        if found := common_mistake(mine, theirs, lambda other: self.same(answer, other, rounding)):
             return found
         right = len(_pairs(answer, expected, rounding))
         if right == len(expected):
