@@ -1,6 +1,5 @@
 """Worksheets, solutions and feedback as PDF, from the Jinja2 layouts."""
 
-import io
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -105,16 +104,6 @@ class Documents:
 
 def join_for_printing(pdfs: Iterable[bytes]) -> bytes:
     """One PDF in which each document starts on a new leaf when printed on both sides."""
-    from pypdf import PdfReader, PdfWriter
+    from probgen.render.pdf.joining import join  # pypdf is slow to import
 
-    joined = PdfWriter()
-    for pdf in pdfs:
-        if len(joined.pages) % 2:
-            joined.add_blank_page()
-        reader = PdfReader(io.BytesIO(pdf))
-        for page in reader.pages:
-            joined.add_page(page, excluded_keys=["/StructParents"])
-        joined.reset_translation(reader)  # or the writer keeps every reader alive
-    output = io.BytesIO()
-    joined.write(output)
-    return output.getvalue()
+    return join(pdfs)

@@ -71,8 +71,23 @@ def _use_classes(element: Element) -> None:
     elif element.tag == "menclose" and element.get("notation") == "box":
         classes.append("m-boxed")
         element.tag, element.attrib = "mrow", {}
+    elif element.tag == "msup" and element[1].text in ("′", "″", "‴"):
+        # A font's prime is already raised, and Chrome would raise it again.
+        element.tag, element[1].tag, element[1].attrib = "mrow", "mi", {}
+    elif element.tag in ("msub", "msubsup") and "minsize" in element[0].attrib:
+        # A \Big| that carries a script keeps its size only inside a row of its own.
+        row = Element("mrow")
+        row.extend([element[0], Element("mi")])
+        element[0] = row
+    elif element.tag == "mtable" and len(element) > 1 and _is_closing_rule(element[-1]):
+        element.remove(element[-1])
+        classes.append("m-rule-bottom")
     if classes:
         element.set("class", " ".join(classes))
+
+
+def _is_closing_rule(row: Element) -> bool:
+    return len(row) == 1 and len(row[0]) == 0 and "border-top" in row[0].get("style", "")
 
 
 @dataclass(frozen=True)

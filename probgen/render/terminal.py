@@ -32,7 +32,9 @@ def problem_text(problem: Problem, solution: bool = False) -> str:
         blocks.append(_hang(f"[{part.name}] ", prompt + points + options))
         if solution:
             blocks += [_hang(_INDENT, to_terminal(step)) for step in part.steps]
-            blocks.append(_hang(f"{_INDENT}Answer: ", maths_text(part.display) if part.display else part.answer))
+            answer = maths_text(part.display) if part.display else part.answer
+            answer = "\n" + _hang(_INDENT, answer) if "\n" in answer else " " + answer
+            blocks.append(_hang(_INDENT, "Answer:" + answer))
     blocks += [_hang("Note: ", to_terminal(note)) for note in problem.notes]
     if solution:
         blocks += map(to_terminal, problem.remarks)

@@ -142,12 +142,14 @@ def test_feedback_survives_whatever_was_typed(by_typst, pages_of):
     assert len(document.warnings) == 1
 
 
-def test_each_document_starts_on_a_new_leaf(by_typst, problem, pages_of):
+def test_each_document_starts_on_a_new_leaf(documents, problem, pages_of):
     sheets = [Sheet(title, [problem] * count) for title, count in (("One", 1), ("Two", 3), ("Three", 1))]
-    pdfs = [by_typst.worksheet(sheet).pdf for sheet in sheets]
+    pdfs = [documents.worksheet(sheet).pdf for sheet in sheets]
     one, two, three = map(pages_of, pdfs)
     assert (len(one), len(two)) == (1, 2)
-    assert pages_of(join_for_printing(iter(pdfs))) == [*one, "", *two, *three]
+    joined = join_for_printing(iter(pdfs))
+    assert pages_of(joined) == [*one, "", *two, *three]
+    assert len({tuple(page.mediabox) for page in PdfReader(io.BytesIO(joined), strict=True).pages}) == 1
 
 
 def test_a_missing_pdflatex_is_one_sentence(layouts, monkeypatch, tmp_path):

@@ -29,7 +29,7 @@ _RAISED = dict(
         strict=True,
     )
 )
-_LOWERED = dict(zip("0123456789+−=()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True))
+_LOWERED = dict(zip("0123456789+−()aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True))
 _COMBINING = {
     "hat": "\u0302", "tilde": "\u0303", "macron": "\u0304", "overline": "\u0305", "breve": "\u0306", "dot": "\u0307",
     "diaer": "\u0308", "dot.triple": "\u20db", "caron": "\u030c", "acute": "\u0301", "grave": "\u0300",
@@ -131,8 +131,8 @@ def _spaced(before: Box | None, box: Box, previous: Role | None, tight: bool) ->
 
 def _fraction_needs_brackets(before: Box | None, row: Row, fraction: Fraction) -> bool:
     """Beside another factor, a/b could be read with that factor above or below the bar."""
-    if before is not None and before != Atom("") and role_of(before) in ("ordinary", "close", "function"):
-        return not _is_words(before)
+    if before and before != Atom("") and role_of(before) in ("ordinary", "close", "function") and not _is_words(before):
+        return True
     rest = row[next(i for i, box in enumerate(row) if box is fraction) + 1 :]
     after = next((box for box in rest if not (isinstance(box, Space) and box.em < 1)), None)
     if after is None or isinstance(after, Space) or _is_words(after) or after == Atom("."):
@@ -158,7 +158,8 @@ def _outside_brackets(row: Row) -> Row:
 
 def _is_sum(row: Row) -> bool:
     outside = _outside_brackets(row)
-    if len(outside) == 1 and isinstance(outside[0], Fraction):
+    unsigned = [box for box in outside if role_of(box) != "sign"]
+    if Atom("/") in outside or (len(unsigned) == 1 and isinstance(unsigned[0], Fraction)):
         return True
     products = [Atom(symbol, "binary") for symbol in "⋅×"]
     return any(role_of(box) in ("binary", "relation", "large") and box not in products for box in outside)
@@ -169,7 +170,10 @@ def _is_one_factor(row: Row) -> bool:
     if len(outside) == 2:
         name, rest = nucleus(outside[0]), outside[1]
         is_call = isinstance(name, Atom) and (name.role == "function" or name.text in tuple("ABDFGHNPQXY"))
-        return rest == Atom("!") or (is_call and (role_of(rest) == "close" or isinstance(rest, Fenced)))
+        is_differential = isinstance(name, Atom) and name.text in ("d", "∂") and isinstance(nucleus(rest), Atom)
+        return (
+            is_differential or rest == Atom("!") or (is_call and (role_of(rest) == "close" or isinstance(rest, Fenced)))
+        )
     return len(outside) == 1 and not isinstance(outside[0], Fraction)
 
 

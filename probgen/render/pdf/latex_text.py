@@ -27,6 +27,7 @@ _LETTERS = frozenset(
     if re.fullmatch("[A-Za-z][\u0300-\u0304\u0306-\u0308\u030a-\u030c\u0327]", unicodedata.normalize("NFD", letter))
 ) - frozenset("ĢģĶķĻļŅņŖŗ") | frozenset("ßæÆœŒøØłŁı¡¿")
 _LIGATURE = re.compile(r"(?<=-)(?=-)|(?<=')(?=')")
+_PRIME = re.compile(r"(?<=\b[xy])'|(?<=\b[xy]')'")  # as a quotation mark, y'' would look like y"
 _GREEK_WORD = re.compile("[\u0370-\u03ff]{3}")
 _WORDS_IN_MATHS = re.compile(r"(\\(?:text[a-z]*|mbox)\s*\{[^{}$]*\})")
 
@@ -49,6 +50,7 @@ def lacking_in_maths(latex: str) -> list[str]:
 @lru_cache(maxsize=4096)
 def escape(text: str, code: bool = False) -> str:
     table = _TYPEWRITER if code else _ROMAN
+    text = text if code else _PRIME.sub("′", text)
     source = "{}".join("".join(table.get(c) or _beyond_ascii(c) for c in piece) for piece in _LIGATURE.split(text))
     return rf"\texttt{{{source}}}" if code else source
 

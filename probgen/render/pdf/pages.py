@@ -1,5 +1,6 @@
 """The variables that a layout gets. Every string in them is finished source in the writer's language."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -23,6 +24,7 @@ _TITLE = 7.0
 _ANSWER_LINE = 2.2
 _LEAST_ROOM, _MOST_ROOM = 4.0, 20.0
 _LONGEST_TYPED = 2000
+_POINTER = re.compile(r"\n(.*\n *\^+)\s*$")  # a line of the answer, with a caret under the fault
 
 
 def worksheet(sheet: Sheet, writer: Writer) -> Variables:
@@ -133,13 +135,17 @@ def _room_to_work(problem: Problem) -> float:
 def _marked_row(row: FeedbackRow, writer: Writer) -> Variables:
     verdict = row.verdict
     typed = row.typed[:_LONGEST_TYPED] + "…" * (len(row.typed) > _LONGEST_TYPED)
+    pointer = _POINTER.search(verdict.feedback)
     return {
         "label": writer.text(row.label),
         "prompt": _markup_or_text(row.prompt, row.prompt, writer),
         "typed": writer.text(" ".join(typed.split()), code=True),
-        "read_as": _markup_or_text(f"${verdict.latex}$" if verdict.latex else "", verdict.read_as or "", writer),
+        "read_as": _markup_or_text(
+            rf"$\displaystyle {verdict.latex}$" if verdict.latex else "", verdict.read_as or "", writer
+        ),
         "verdict": verdict.verdict,
-        "feedback": writer.text(verdict.feedback),
+        "feedback": writer.text(verdict.feedback[: pointer.start()] if pointer else verdict.feedback),
+        "pointer": writer.verbatim(pointer[1]) if pointer else "",
         "note": writer.text(row.note),
         "score": number_text(row.score),
         "points": number_text(row.points),

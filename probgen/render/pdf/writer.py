@@ -31,6 +31,10 @@ class Writer(ABC):
         lines = filter(None, (" ".join(line.split()) for line in text.splitlines()))
         return self.line_break.join(self._words(line, code) for line in lines)
 
+    def verbatim(self, text: str) -> str:
+        """Typewriter text with its lines and spaces kept."""
+        return self.line_break.join(self._words(line.replace(" ", "\xa0"), True) for line in text.splitlines())
+
     def markup(self, markdown: str, figures: Sequence[Figure] = ()) -> str:
         # Only figures and foreign text leave files or warnings behind. The rest is much the same for a whole class.
         if markdown.isascii() and "(figure:" not in markdown:
