@@ -159,6 +159,8 @@ def _joint(text: str, previous: Node, factor: Node, piece: str) -> str:
         # j2 and \frac{a}{b} \frac{z}{z-1} are clear, but 3 2^n and 2 \frac{1}{2} are not.
         after_unit = previous == Name("j") and not isinstance(factor, Power)
         symbolic = piece.startswith(r"\frac") and not isinstance(previous, Number | Negative)
+        if isinstance(previous, Quotient) and r"\frac" in text:  # two long bars would run together
+            symbolic = False
         return "" if after_unit else r" \, " if symbolic else r" \cdot "
     if isinstance(previous, tree.Sample) and previous.index is None and piece.startswith(("(", r"\left(")):
         return r" \cdot "

@@ -76,7 +76,14 @@ def _confirm_function(kind: str, answer: t.Node, reference: Values) -> None:
     found = _values(answer, points)
     if kind == "phase":
         found, wanted = np.exp(1j * found), np.exp(1j * wanted)
-    _require_close(found, wanted + np.zeros(found.shape) if wanted.ndim == 0 else wanted, reference.noise)
+    wanted = wanted + np.zeros(found.shape) if wanted.ndim == 0 else wanted
+    try:
+        _require_close(found, wanted, reference.noise)
+    except CheckFailed:
+        if isinstance(answer, t.Matrix):
+            raise
+        # Large terms that cancel cost the answer digits too. That is rare, and so only now worked out.
+        _require_close(found, wanted, 1e-14 * _size_of_terms(answer, points) + np.asarray(reference.noise))
     if kind in ("signal", "spectrum"):
         weights = impulses(answer)
         expected = {
@@ -87,6 +94,17 @@ def _confirm_function(kind: str, answer: t.Node, reference: Values) -> None:
         _require_close(
             np.array([weights[k] for k in sorted(weights)]), np.array([expected[k] for k in sorted(expected)])
         )
+
+
+def _size_of_terms(node: t.Node, points: Array) -> Array:
+    match node:
+        case t.Sum(terms):
+            return np.asarray(sum(_size_of_terms(term, points) for term in terms))
+        case t.Product(factors):
+            return np.asarray(np.prod([_size_of_terms(factor, points) for factor in factors], axis=0))
+        case t.Negative(operand):
+            return _size_of_terms(operand, points)
+    return np.asarray(np.nan_to_num(np.abs(evaluate(node, points)), posinf=0))
 
 
 def _confirm_region(answer: t.Node, reference: Holds, kind: str) -> None:

@@ -124,7 +124,9 @@ class Solution:
         if follows and all(part.name != follows.part for part in self.parts):
             follows = None
         display = restyle(f"${_display(node, kind, label, domain)}$")[1:-1]
-        self.parts.append(Part(name, restyle(prompt), key, points, follows, tuple(self.steps), display))
+        steps = [*self.steps[:-1], *(last.removesuffix(f"$${display}$$").strip() for last in self.steps[-1:])]
+        # Where the last step ended on the answer, the box now finishes its sentence.
+        self.parts.append(Part(name, restyle(prompt), key, points, follows, tuple(filter(None, steps)), display))
         self.steps = []
 
     def _block(self, block: str | Figure) -> str:
