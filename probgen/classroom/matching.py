@@ -49,6 +49,8 @@ class Matcher:
         clues = [("the LMS's file name", self._uploader(submission)), *typed]
         if not submission.in_table and submission.place == submission.origin.name:
             clues.append(("the file's name", self._by_file_name(submission)))
+        if submission.name and any(student for _, student in clues):  # a mistyped id may be a classmate's
+            clues.append((f'the name "{submission.name}"', self._directory.find_by_name(submission.name)))
         known = [(clue, student) for clue, student in clues if student]
         if known:
             clue, student = known[0]

@@ -18,6 +18,16 @@ def tidy(score: float) -> float:
     return int(rounded) if rounded == int(rounded) else rounded
 
 
+def in_one_line(feedback: str) -> str:
+    """A caret under the answer points at nothing in a table, so the place is quoted instead."""
+    *message, shown, caret = ["", "", *feedback.split("\n")]
+    if set(caret.strip()) != {"^"}:
+        return " ".join(feedback.split("\n"))
+    rest = shown[caret.index("^") :]
+    place = f'"{rest[:12]}{"…" * (len(rest) > 12)}"' if rest.strip() else "the end"
+    return f"At {place}: {' '.join(message).strip()}"
+
+
 @dataclass(frozen=True, slots=True)
 class PartResult:
     """`followed`: right given the student's own earlier answer. `overridden`: the instructor set the score."""

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from probgen.answers.verdict import Verdict
 from probgen.classroom.key_file import KeySheet
 from probgen.classroom.labels import label_in
-from probgen.classroom.results import PartResult
+from probgen.classroom.results import PartResult, in_one_line
 from probgen.classroom.review import ReviewItem
-from probgen.classroom.submissions.spreadsheet_damage import damage_to
+from probgen.classroom.submissions.spreadsheet_damage import before_number_format, damage_to
 from probgen.classroom.submissions.submission import Submission
 from probgen.errors import ProbgenError, did_you_mean
 from probgen.problems.marking import mark
@@ -33,13 +33,14 @@ def score_submission(task: tuple[KeySheet, Submission], *, first_counts: bool = 
     answers = _by_label(submission, sheet.points, review, first_counts)
     parts = []
     for part in mark_sheet(sheet, answers):
-        damage = damage_to(part.answer) if submission.in_table and part.verdict.verdict != "correct" else None
-        if damage and not part.followed:
+        if submission.in_table and (damage := _damage(part, sheet)):
             message = f"A spreadsheet seems to have turned this answer into {damage}, so it could not be marked."
             part = PartResult(part.label, part.answer, Verdict("invalid", feedback=message), 0, part.points)
             review.append(ReviewItem("changed-by-spreadsheet", message, label=part.label, answer=part.answer))
         elif part.verdict.verdict == "invalid":
-            review.append(ReviewItem("invalid", part.verdict.feedback, label=part.label, answer=part.answer))
+            review.append(
+                ReviewItem("invalid", in_one_line(part.verdict.feedback), label=part.label, answer=part.answer)
+            )
         elif "\n" in part.answer and part.verdict.verdict == "incorrect":
             message = "The answer runs over several lines, which were read as one and marked incorrect."
             review.append(ReviewItem("unreadable-line", message, label=part.label, answer=part.answer))
@@ -64,6 +65,16 @@ def mark_sheet(sheet: KeySheet, answers: Mapping[str, str]) -> list[PartResult]:
             typed = typed if len(typed) <= LONGEST_KEPT else typed[:LONGEST_KEPT] + "…"
             results.append(PartResult(label, typed, given.verdict, given.score, part.points, given.followed))
     return results
+
+
+def _damage(part: PartResult, sheet: KeySheet) -> str | None:
+    if part.verdict.verdict == "correct" or part.followed:
+        return None
+    if original := before_number_format(part.answer):
+        again = next(each for each in mark_sheet(sheet, {part.label: original}) if each.label == part.label)
+        if again.verdict.verdict == "correct":
+            return "another number format"
+    return damage_to(part.answer)
 
 
 def _by_label(

@@ -25,7 +25,6 @@ from probgen.classroom.typesetting import HANDOUT, SOLUTIONS, Press, folders_of,
 from probgen.classroom.workers import Progress, Workers
 from probgen.errors import ProbgenError
 from probgen.problems.bank import Bank
-from probgen.render.documents import join_for_printing
 from probgen.render.sheet import labels
 
 PRINT_ALL, PRINT_ADDED = "print.pdf", "print-added.pdf"
@@ -163,13 +162,20 @@ def _many_sheets(issue: Issue, roster: Roster | None, versions: int, before: Key
 
 
 def _join(issue: Issue, name: str, sheets: Sequence[KeySheet]) -> None:
+    from pypdf.errors import PyPdfError
+
+    from probgen.classroom.printing import join_for_printing  # a single sheet need not load pypdf
+
     def handout(done: int, sheet: KeySheet) -> bytes:
         issue.workers.report("Joining for printing", done, len(sheets))
         path = folders_of(sheet.owner)[0] / "worksheet.pdf"
         staged = issue.stage.root / path
         return (staged if staged.exists() else issue.stage.target / path).read_bytes()
 
-    issue.stage.path(name).write_bytes(join_for_printing(map(handout, counting(1), sheets)))
+    try:
+        join_for_printing(map(handout, counting(1), sheets), issue.stage.path(name))
+    except PyPdfError:
+        raise ProbgenError(f"A PDF in {issue.stage.target / HANDOUT} is damaged: --force makes all again.") from None
 
 
 def _check_options(

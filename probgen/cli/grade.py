@@ -71,6 +71,8 @@ def grade(
 
 
 def _print_summary(grading: Grading) -> None:
+    from probgen.classroom.results import in_one_line
+
     if len(grading.students) <= STUDENTS_SHOWN:
         width = max((len(result.id[:40]) for result in grading.students), default=0)
         for result in grading.students:
@@ -78,14 +80,14 @@ def _print_summary(grading: Grading) -> None:
             print(_one_line(f"{result.id[:40]:<{width}}  {score:>11}  {result.student.name}"))
     if len(grading.students) == 1:
         for part in grading.students[0].parts:
-            marks = f"{part.score:g}/{part.points:g}"
-            print(_one_line(f"  {part.label:<4} {marks:<7} {part.verdict.verdict:<10} {part.verdict.feedback}"))
+            marks, feedback = f"{part.score:g}/{part.points:g}", in_one_line(part.verdict.feedback)
+            print(_one_line(f"  {part.label:<4} {marks:<7} {part.verdict.verdict:<10} {feedback}"))
     statuses = Counter(result.status for result in grading.students)
     counts = [f"{statuses[status]} {status}" for status in ("graded", "unmarked", "missing") if statuses[status]]
     print(f"\n{', '.join(counts) or 'Nobody graded'}; {len(grading.review) or 'nothing'} to review.")
     for item in grading.review[:REVIEW_SHOWN]:
         where = " ".join(text[:40] for text in (item.student or item.source, item.label) if text)
-        print(_one_line(f"  {where}: {item.message.splitlines()[0]}"))
+        print(_one_line(f"  {where}: {item.message}"))
     if len(grading.review) > REVIEW_SHOWN:
         print(f"  ... and {len(grading.review) - REVIEW_SHOWN} more in review.csv")
     print(f"The gradebook, feedback, report and review list are in {grading.folder}")

@@ -114,6 +114,18 @@ def test_a_classmates_id_does_not_overwrite_their_work(issued, write):
     assert (scores(grading), reasons(grading)) == ({"0012345": 10, "0012346": 1}, [("doubtful-student", "0012346")])
 
 
+def test_an_id_that_does_not_fit_the_name_is_doubted(issued, write):
+    grading = grade(issued(), write("t.csv", "Campus ID,Name,1a,1b,2\n0012346,Jose Alvarez,1/2,yes,z/(z-1)"))
+    assert reasons(grading) == [("doubtful-student", "0012346")]
+
+
+def test_a_decimal_comma_that_reads_as_a_list_goes_to_a_person(issued, write):
+    path = issued(None) / "key.json"
+    path.write_text(path.read_text().replace('"number"', '"roots"'))
+    grading = grade("hw", write("t.csv", "student;1a;1b;2\nal;0,5;yes;z\nbo;0,7;yes;z"))
+    assert reasons(grading) == [("changed-by-spreadsheet", "al")]
+
+
 def test_exam_versions(issued, write, samples):
     write("in/a.txt", "student: jalvarez\nversion: a\n" + RIGHT)
     write("in/soconnor-B.txt", RIGHT)

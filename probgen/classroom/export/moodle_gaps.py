@@ -4,21 +4,34 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
-from probgen.answers import judge, perturb, read_key, sample_values
+from probgen.answers import judge, read_key, sample_values
 from probgen.answers.key import Key
+from probgen.classroom.export.distractors import constant, wrong_answers
 from probgen.classroom.seeds import shuffled
 from probgen.errors import ProbgenError
 from probgen.notation import expand_roots, names, to_latex, to_text, tree, walk
 from probgen.problems.problem import Part
 
 MOST_ENTRIES = 16
-WRONG_OPTIONS = 4
 POINTS = {
-    "transform": (2, 3, -2, 4, 5, -3, 7, 10, 100, 1000),
+    "transform": (2, 4, -3, 5, 3, 7, 10, 100, 1000),
     "spectrum": (0.5, 2, -1, 1.5, 0.25, 3, 0.1, 2.5, 5, 7, 12, 25),
     "phase": (0.5, 2, -1, 1.5, 0.25, 3, 0.1, 2.5),
-    "signal": (0.5, 1.5, -0.5, 2.5, 3.5, 0.25, 4.5, -1.5, 0.1, 6.5, 0.01, 0.001, 0.0001),
+    "signal": (
+        0.5,
+        1.5,
+        -0.5,
+        2.5,
+        3.5,
+        0.25,
+        4.5,
+        -1.5,
+        0.1,
+        6.5,
+        *(k / 10**power for power in range(2, 8) for k in (5, 2, 1)),
+    ),
 }
 
 
@@ -60,16 +73,16 @@ def ask(part: Part, salt: int) -> Asked | None:
         asked = None
     if asked and all(isinstance(gap, NumberGap) and math.isfinite(gap.value) for gap in asked.gaps):
         return asked
-    return _as_choice(key, salt)
+    return _as_choice(part, salt)
 
 
 def _as_numbers(part: Part, node: tree.Node) -> Asked | None:
     key = part.key
     match key.kind, node:
         case "number", _:
-            return Asked("", _gaps(key, {"": _value(node)}))
+            return Asked("", _gaps(key, {"": constant(node)}))
         case "angle", _:
-            angle = _value(node.value if isinstance(node, tree.Quantity) else node).real
+            angle = constant(node.value if isinstance(node, tree.Quantity) else node).real
             in_degrees = any(isinstance(each, tree.Degrees) for each in walk(node))
             value = math.degrees(_principal(angle)) if in_degrees else _principal(angle)
             limits = (
@@ -77,19 +90,21 @@ def _as_numbers(part: Part, node: tree.Node) -> Asked | None:
             )
             return Asked(f"Give it in {limits}.", _gaps(key, {"": value}))
         case "quantity", tree.Quantity(amount, unit):
-            return Asked("", [replace(gap, after=unit) for gap in _gaps(key, {"": _value(amount)})])
+            return Asked("", [replace(gap, after=unit) for gap in _gaps(key, {"": constant(amount)})])
         case "roots", tree.Listing():
-            roots = sorted(map(_value, expand_roots(node)), key=lambda root: (round(root.real, 9), root.imag))
+            roots = sorted(map(constant, expand_roots(node)), key=lambda root: (round(root.real, 9), root.imag))
             order = "List them from the lowest real part up, then from the lowest imaginary part up, with repeats."
-            return _entries(key, order if len(roots) > 1 else "", {f"Number {i}": x for i, x in enumerate(roots, 1)})
+            return _entries(key, order if len(roots) > 1 else "", {f"Value {i}": x for i, x in enumerate(roots, 1)})
         case "vector", tree.Listing(items):
-            return _entries(key, "", {f"Entry {i} of {len(items)}": _value(x) for i, x in enumerate(items, 1)})
+            return _entries(key, "", {f"Entry {i} of {len(items)}": constant(x) for i, x in enumerate(items, 1)})
         case "matrix", tree.Matrix(rows):
             cells = {f"Row {i}, column {k}": x for i, row in enumerate(rows, 1) for k, x in enumerate(row, 1)}
             if "n" in names(node):
-                return _entries(key, "Give it at $n = 3$.", {at: _value(x, "sequence", 3) for at, x in cells.items()})
+                return _entries(key, "Give it at $n = 3$.", {at: _at_three(x) for at, x in cells.items()})
             return (
-                None if names(node) & {"t", "s", "z"} else _entries(key, "", {at: _value(x) for at, x in cells.items()})
+                None
+                if names(node) & {"t", "s", "z"}
+                else _entries(key, "", {at: constant(x) for at, x in cells.items()})
             )
         case "sequence", _:
             return _at_points(part, node, _sequence_points(key))
@@ -116,7 +131,7 @@ def _at_points(part: Part, node: tree.Node, points: list[float]) -> Asked | None
     if key.kind == "phase":
         values = [_principal(value.real) for value in values]
         instruction = r"Then give its value at these points, in radians between $-\pi$ and $\pi$."
-    named = {f"At ${variable} = {point:g}$": value for point, value in zip(points, values, strict=True)}
+    named = {f"At ${variable} = {Decimal(str(point)):f}$": value for point, value in zip(points, values, strict=True)}
     return Asked(instruction, _gaps(key, named))
 
 
@@ -182,21 +197,19 @@ def _tolerance(key: Key, value: float) -> float:
     return min(tolerance, 0.1) if is_count else tolerance
 
 
-def _as_choice(key: Key, salt: int) -> Asked | None:
+def _as_choice(part: Part, salt: int) -> Asked | None:
+    key = part.key
     right = judge(key, key.expected).latex or to_latex(read_key(key))
-    candidates = [*(mistake.answer for mistake in key.mistakes if not mistake.credit), *perturb(key)]
-    verdicts = (judge(key, candidate) for candidate in candidates)
-    wrong = dict.fromkeys(v.latex for v in verdicts if v.verdict == "incorrect" and v.latex and v.mistake != "rounding")
+    wrong = wrong_answers(key, salt, s_plane="(s)" in " ".join([part.prompt, *part.steps]))
     if not wrong:
         return None
-    options = shuffled([right, *list(wrong)[:WRONG_OPTIONS]], salt)
+    options = shuffled([right, *wrong], salt)
     return Asked("Choose the right one.", [ChoiceGap(tuple(options), options.index(right), formulas=True)])
 
 
-def _value(node: tree.Node, kind: str = "transform", point: float = 1) -> complex:
-    """A constant is a function whose value is the same everywhere."""
+def _at_three(node: tree.Node) -> complex:
     text = to_text(node)
-    return sample_values(Key(kind, text), text, [point])[0]
+    return sample_values(Key("sequence", text), text, [3])[0]
 
 
 def _principal(angle: float) -> float:

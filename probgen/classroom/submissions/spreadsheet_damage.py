@@ -25,3 +25,10 @@ def damage_to(answer: str) -> str | None:
     if re.fullmatch(r"[0-9]{5}(\.0)?", answer) and int(answer[:5]) in _DAYS_SINCE_1900:
         return "the number of a date"
     return None
+
+
+def before_number_format(answer: str) -> str | None:
+    """What a lone number may have been before a spreadsheet formatted it: 0,2 was 0.2 or 1.2 was 1,2; (0.6) was -0.6."""
+    if re.fullmatch(r"-?\d+[.,]\d+", answer):
+        return answer.translate(str.maketrans(".,", ",."))
+    return f"-{found[1]}" if (found := re.fullmatch(r"\((\d+(?:\.\d+)?)\)", answer)) else None

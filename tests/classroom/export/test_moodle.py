@@ -27,10 +27,10 @@ def asked(key):
         (Key("angle", "3pi/2"), {"": -math.pi / 2}),
         (Key("angle", "270°"), {"": -90}),
         (Key("quantity", "8 kHz"), {"": 8}),
-        (Key("roots", "1/2 (x2), -1"), {"Number 1:": -1, "Number 2:": 0.5, "Number 3:": 0.5}),
+        (Key("roots", "1/2 (x2), -1"), {"Value 1:": -1, "Value 2:": 0.5, "Value 3:": 0.5}),
         (Key("vector", "[1, 0]"), {"Entry 1 of 2:": 1, "Entry 2 of 2:": 0}),
         (Key("matrix", "[2^n, n]"), {"Row 1, column 1:": 8, "Row 1, column 2:": 3}),
-        (Key("transform", "z/(z-2)"), {"At $z = -2$:": 0.5, "At $z = 3$:": 3, "At $z = 4$:": 2}),
+        (Key("transform", "z/(z-2)"), {"At $z = -3$:": 0.6, "At $z = 4$:": 2, "At $z = 5$:": 5 / 3}),
         (Key("sequence", "2^n", domain="n>=0"), {f"At $n = {n}$:": 2**n for n in (0, 1, 2, 4)}),
         (Key("sequence", "delta[n-7]"), {f"At $n = {n}$:": int(n == 7) for n in (-1, 0, 1, 2, 7)}),
         (Key("signal", "t u(t-1/2)"), {f"At $t = {t}$:": t for t in (1.5, 2.5, 3.5)}),
@@ -47,6 +47,9 @@ def test_values_are_asked_as_numbers(key, expected):
         Key("interval", "-1<K<3"),
         Key("equation", "y[n] = y[n-1]/2 + x[n]"),
         Key("number", "does not exist"),
+        Key("roc", "empty"),
+        Key("interval", "0<K<1/5"),
+        Key("state-space", "A=[0 1;-2 -3], B=[0;1], C=[4 5], D=0"),
         Key("roots", "none"),
         Key("signal", "delta(t) + e^(-t)u(t)"),
         Key("transform", "1/(s+1) + 1/(s+2)", form="partial-fractions"),
@@ -55,7 +58,7 @@ def test_values_are_asked_as_numbers(key, expected):
 def test_what_values_cannot_show_is_a_choice_with_one_right_option(key):
     (gap,) = asked(key).gaps
     assert isinstance(gap, ChoiceGap)
-    assert len(gap.options) > 1
+    assert len(gap.options) >= (2 if key.kind in ("number", "roots") else 4)
     assert [judge(key, option).verdict == "correct" for option in gap.options] == [
         i == gap.right for i in range(len(gap.options))
     ]
