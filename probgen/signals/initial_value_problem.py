@@ -102,7 +102,9 @@ def iterate(problem: InitialValueProblem, count: int) -> Worked[list[Expr]]:
     inputs = r",\ ".join(map(tex, x.samples(0, count - 1)))
     solved = f"Solve the equation for the newest output: $${tex(equation.recursive())}$$"
     steps = () if tex(equation) == tex(equation.recursive()) else (solved,)
-    recursion = f"From $n = 0$ the input runs ${inputs}$. Work forward one sample at a time: {aligned(rows)}"
+    recursion = (
+        f"Work forward from $n = 0$, with the input {'sample' if count == 1 else 'samples'} ${inputs}$: {aligned(rows)}"
+    )
     return Worked([y[n] for n in range(count)], (*steps, recursion))
 
 

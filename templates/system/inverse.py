@@ -18,18 +18,19 @@ class Inverse(Template):
     def draw(cls, rng: Rng, level: int) -> Self:
         p, q, r, s = rng.inside(4)
         zero = rng.choice([r, r, r, r, *rng.outside(2), rng.sign()])
-        cases = {1: ("echo", "first order"), 2: ("two zeros", "two poles"), 3: ("second order", "delay")}
+        cases = {1: ("echo", "first order"), 2: ("two zeros", "two poles"), 3: ("second order", "double zero", "delay")}
         zeros, poles = {
             "echo": ([zero], [0]),
             "first order": ([zero], [p]),
             "two zeros": ([zero, s], [p, 0]),
             "two poles": ([zero, 0], [p, q]),
-            "second order": ([zero, s], [p, q]),
+            "second order": ([rng.choice([zero, r]), s], [p, q]),
+            "double zero": ([r, r], [rng.choice([0, p]), 0]),
             "delay": ([zero], [p, q]),
         }[case := rng.case(*cases[level])]
         if case == "delay" and rng.integer(0, 1):
             zeros, poles = [zero, s], [p, 0, 0]
-        H = RationalFunction.from_roots(zeros, poles, rng.choice([1, 1, 2, ratio(1, 2)] if level > 1 else [1, 2, 3, 4]))
+        H = RationalFunction.from_roots(zeros, poles, rng.choice([1, 2, 3, 4, ratio(1, 2)]))
         g = invert_z(1 / H).value
         rng.require(by_hand(H.numerator.coefficients, H.denominator.coefficients, largest=16))
         rng.require(by_hand((term.coefficient for term in g.terms), largest=16))
