@@ -68,6 +68,8 @@ def _use_classes(element: Element) -> None:
         classes.append("m-underline" if element.tag == "munder" else "m-overline")
         element.remove(element[1])
         element.tag, element.attrib = "mrow", {}
+    elif element.tag == "mover" and element[1].text == "\u20d7":
+        element.attrib, element[1].text = {}, "→"  # a combining arrow lands beside its letter
     elif element.tag == "menclose" and element.get("notation") == "box":
         classes.append("m-boxed")
         element.tag, element.attrib = "mrow", {}

@@ -135,7 +135,7 @@ def _lift(markdown: str) -> tuple[str, list[_Lifted]]:
 
 def _trim(latex: str) -> str:
     """One line with no space at its ends, but for the one that belongs to a closing backslash."""
-    latex = " ".join(latex.split())
+    latex = " ".join(latex.split()) or "{}"
     if "\\begin" in latex:  # these make a display of their own, so LaTeX refuses them inside one
         latex = re.sub(r"(\\(?:begin|end)\{(?:align|gather))\*?\}", r"\1ed}", latex).replace("{split}", "{aligned}")
     return latex + " " * ((len(latex) - len(latex.rstrip("\\"))) % 2)
