@@ -1,6 +1,7 @@
 """An exact continuous-time signal as a waveform, with a span and ticks that suit it."""
 
 import cmath
+from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -28,10 +29,15 @@ def signal_plots(signals: dict[str, Signal | None]) -> list[Figure]:
 
 
 def _can_be_drawn(x: Signal) -> bool:
-    is_real = (
-        all(t.scale.is_Rational and t.pole.is_Rational and t.offset.is_Rational for t in x.terms) and not x.impulses
-    )
-    return len(x.edges) <= _MOST_EDGES and not any(i.order for i in x.impulses) and (is_real or x.is_real)
+    if len(x.edges) > _MOST_EDGES or any(impulse.order for impulse in x.impulses):
+        return False
+    # Real terms are their own conjugates, and the others must come in pairs.
+    terms = Counter((t.power, t.start, *map(_float, (t.scale, t.pole, t.offset))) for t in x.terms)
+    return all(terms[(*key[:2], *(c.conjugate() for c in key[2:]))] == count for key, count in terms.items())
+
+
+def _float(value: Expr) -> complex:
+    return complex(value.p / value.q) if value.is_Rational else complex(approximate(value))
 
 
 def _plot(x: Signal, name: str, width: float) -> Figure:
@@ -61,7 +67,7 @@ def _reach(poles: list[Expr], side: int, length: float) -> float:
     """How much of a tail to show: four time constants of decay, one or two of growth, and at most five periods."""
     if not poles:
         return 0.0
-    rates = [side * complex(approximate(pole)) for pole in poles if pole is not ZERO]
+    rates = [side * _float(pole) for pole in poles if pole is not ZERO]
     if not rates:
         return length / 2 or 3.0
     growth, turning = max(rate.real for rate in rates), max(abs(rate.imag) for rate in rates)
@@ -74,7 +80,7 @@ def _as_function(x: Signal) -> Callable[[float], float]:
         (
             float(start),
             float(end),
-            [(t.power, *(complex(approximate(c)) for c in (t.scale, t.pole, t.offset))) for t in terms],
+            [(t.power, *(_float(c) for c in (t.scale, t.pole, t.offset))) for t in terms],
         )
         for start, end, terms in x.pieces
     ]

@@ -13,7 +13,7 @@ from probgen.numeric.evaluate import Array
 from probgen.numeric.references import Holds, Values
 
 _NODES = 20
-_MOST_PANELS = 512
+_MOST_PANELS = 2048
 
 
 @cache

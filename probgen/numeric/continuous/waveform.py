@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from math import comb, inf
+from math import comb
 from typing import TypeAlias
 
 import numpy as np
@@ -130,11 +130,13 @@ class Waveform:
         raised = [((at, order + 1), weight) for (at, order), weight in self.impulses.items()]
         return Waveform(values, near, self.edges, self.rates, added(jumps + raised))
 
-    def sampled(self, *, start: float = -inf) -> Values:
-        """As the check of a signal, from `start` on."""
+    def sampled(self) -> Values:
+        """As the check of a signal."""
         times = telling_times(self.edges, self.rates)
-        values = self.values(times := times[times > start])
-        return Values(times, values, 1e-10 * np.abs(values).max(), self.impulses)
+        values = self.values(times)
+        # Close poles have large residues that nearly cancel.
+        residues = sum(abs(c) for c, _, _ in self.right_tail.terms + self.left_tail.terms)
+        return Values(times, values, 1e-10 * np.abs(values).max() + 1e-12 * residues, self.impulses)
 
 
 def _at_zero(modes: Modes) -> complex:

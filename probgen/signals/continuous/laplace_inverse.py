@@ -4,14 +4,14 @@ from math import factorial
 
 from sympy import Expr
 
+from probgen.errors import Unsolvable
 from probgen.notation.tree import Name, Node, Sample
-from probgen.signals.continuous.laplace_forward import region_of
 from probgen.signals.continuous.laplace_table import table_pairs
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import shifted_time, write_exponential
 from probgen.signals.continuous.terms import BEGINNING, Impulse, Term
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.numbers import INFINITY, ZERO, compare, imaginary_part, real_part, tidy
+from probgen.signals.numbers import INFINITY, ZERO, approximate, compare, imaginary_part, real_part, tidy
 from probgen.signals.partial_fractions import Expansion, PartialFraction, partial_fractions, pole_factor
 from probgen.signals.rational import RationalFunction
 from probgen.signals.region import Region
@@ -33,12 +33,23 @@ def invert_laplace(
     else:
         inverse = _invert_delayed(X, roc, names)
     if roc is not None:
-        # A pole inside the region is a fault only if the delayed terms do not cancel it, as they do in (1 - e^(-s))/s.
-        for term in inverse.value.right_tail + inverse.value.left_tail:
-            roc.is_right_sided(term.pole)
-        if roc.is_empty or region_of(inverse.value).is_empty:
-            roc.is_right_sided(ZERO)
+        _require_fit(inverse.value, roc)
     return inverse
+
+
+def _require_fit(x: Signal, roc: Region) -> None:
+    """A pole may lie in the region if the delayed terms cancel it, as in (1 - e^(-s))/s, or if the edge is rounded."""
+    if roc.is_empty:
+        raise Unsolvable("An empty region of convergence belongs to no signal.")
+    for term in x.right_tail + x.left_tail:
+        if not _rounds_to(real_part(term.pole), roc.low):
+            roc.is_right_sided(term.pole)
+
+
+def _rounds_to(value: Expr, edge: Expr) -> bool:
+    if value.is_Rational or not edge.is_Rational:
+        return False
+    return bool(abs(approximate(value) - approximate(edge)) < 0.005 * abs(approximate(edge)))
 
 
 def poles_of(X: Transform) -> Roots:
@@ -120,7 +131,7 @@ def _sides(poles: list[Expr], roc: Region | None) -> str:
     if roc is None:
         return "The signal is right-sided, so every term is."
     poles = list(dict.fromkeys(poles))
-    if any(pole in roc for pole in poles):
+    if any(pole in roc and not _rounds_to(real_part(pole), roc.low) for pole in poles):
         return "The delayed terms will cancel the poles inside the ROC, so take those as right-sided."
     sentences = []
     for right, side in ((True, "right"), (False, "left")):
