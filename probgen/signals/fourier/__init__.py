@@ -1,0 +1,1 @@
+"""Fourier transforms and series, in discrete and in continuous time."""
