@@ -15,6 +15,7 @@ from probgen.errors import CheckFailed, NoClosedForm
 from probgen.figures.figure import Figure
 from probgen.notation import restyle, to_latex, to_text, walk
 from probgen.notation import tree as t
+from probgen.notation.limits import MAX_CHARACTERS
 from probgen.notation.style import current_style
 from probgen.numeric.confirm import confirm
 from probgen.problems.problem import Follows, Part
@@ -114,6 +115,8 @@ class Solution:
         kind = kind or ("choice" if options else _kind_of(answer))
         node = _written(answer, styled=form is None)
         expected = _text_of(getattr(answer, "closed_form", None) or node)
+        if len(expected) > MAX_CHARACTERS:
+            raise NoClosedForm("The exact answer is too long to write down; try simpler givens.")
         wrong = {_text_of(m.answer): m for m in mistakes if not _coincide(m.answer, answer)}
         known = tuple(KnownMistake(typed, m.message, m.credit) for typed, m in wrong.items() if typed != expected)
         key = Key(kind, expected, domain, periodic, form, options, current_style().sinc, mistakes=known)

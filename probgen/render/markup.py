@@ -83,6 +83,7 @@ _Lifted = Maths | Display | FigureRef
 
 _FIRST_PLACEHOLDER = 0xF0000  # a private-use plane
 _PLACEHOLDER = re.compile("([\U000f0000-\U000ffffd])")
+_SCRIPT = re.compile(r"[_^]\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}")
 _LIFT = re.compile(
     r"\\.|(?P<ticks>`+)[^`]+(?P=ticks)"
     r"|\$\$(?P<display>(?:[^\\$]|\\.|\$(?!\$))++)\$\$(?P<stop>[.,;](?=\s|$))?"
@@ -116,14 +117,19 @@ def walk(blocks: Sequence[Block]) -> Iterator[Block | Inline]:
                 yield from (piece for row in rows for cell in row for piece in cell)
 
 
+def _small_scripts(latex: str) -> str:
+    """A \\tfrac keeps its full size in a subscript such as z = 1/2, where a \\frac shrinks."""
+    return _SCRIPT.sub(lambda script: script[0].replace(r"\tfrac", r"\frac"), latex) if r"\tfrac" in latex else latex
+
+
 def _lift(markdown: str) -> tuple[str, list[_Lifted]]:
     lifted: list[_Lifted] = []
 
     def lift(match: re.Match[str]) -> str:
         if match["display"]:
-            lifted.append(Display(_trim(match["display"]) + (match["stop"] or "")))
+            lifted.append(Display(_small_scripts(_trim(match["display"])) + (match["stop"] or "")))
         elif match["inline"]:
-            lifted.append(Maths(_trim(match["inline"])))
+            lifted.append(Maths(_small_scripts(_trim(match["inline"]))))
         elif match["figure"]:
             lifted.append(FigureRef(int(match["figure"]), re.sub(r"\\([^\w\s]|_)", r"\1", match["alt"])))
         else:

@@ -5,7 +5,8 @@ Rationals and surds are decided exactly. Other constants, such as cos(1/2), coun
 
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, reduce
+from math import comb, prod
 from typing import Any
 
 import mpmath
@@ -13,7 +14,7 @@ import sympy
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.signals.long_numbers import collapsed, is_long
+from probgen.signals.long_numbers import collapsed, is_long, widened
 from probgen.signals.surds import from_surd, to_surd
 
 ZERO, ONE, J, PI, INFINITY = sympy.S.Zero, sympy.S.One, sympy.I, sympy.pi, sympy.oo
@@ -22,7 +23,9 @@ DIGITS = 80
 precise = mpmath.MPContext()
 precise.dps = DIGITS
 NEGLIGIBLE = precise.mpf(10) ** -60
-_MOST_OPERATIONS = 600
+# Past these sizes a closed form helps no reader and takes long to find, so the value becomes a long number.
+_MOST_TERMS = 48
+_LONGEST_SUM = 10
 
 
 def exact(value: Expr | int | Fraction) -> Expr:
@@ -53,15 +56,62 @@ def _tidy(value: Expr) -> Expr:
         return collapsed(value)
     if value.is_infinite:
         return value
-    if sympy.count_ops(value) > _MOST_OPERATIONS:
-        raise Unsolvable("The exact numbers of this problem grow too long to write down; try simpler ones.")
     if not value.is_number:
+        if _terms_when_expanded(value) > 20 * _MOST_TERMS:
+            raise Unsolvable("The formulas of this problem grow too long to write down; try simpler givens.")
         return sympy.expand(value)
+    if _terms_when_expanded(value) > _MOST_TERMS:
+        return collapsed(value)
+    real, imaginary = map(_tidy_real, _split(value))
+    return real + sympy.expand_mul(J * imaginary, deep=False)
+
+
+def _terms_when_expanded(value: Expr) -> int:
+    """A measure of the work that tidying takes, in which a sum below a fraction bar or under a root counts fourfold."""
+    if value.is_Add:
+        return sum(map(_terms_when_expanded, value.args))
+    if value.is_Mul:
+        return prod(map(_terms_when_expanded, value.args))
+    if value.is_Pow and (terms := _terms_when_expanded(value.base)) > 1:
+        power = abs(value.exp.p) if value.exp.is_Integer else 1
+        return comb(terms + power - 1, power) * (1 if value.exp.is_Integer and value.exp > 0 else 4)
+    return 1
+
+
+@lru_cache(maxsize=4096)
+def _split(value: Expr) -> tuple[Expr, Expr]:
+    """The real and imaginary parts. SymPy's own way is slow, since it reasons about the sign under every root."""
+    if not value.has(J) and approximate(value).imag == 0:
+        return value, ZERO
+    if value.is_Add:
+        reals, imaginaries = zip(*map(_split, value.args), strict=True)
+        return sympy.Add(*reals), sympy.Add(*imaginaries)
+    if value.is_Mul:
+        return reduce(_times, map(_split, value.args))
+    if value.is_Pow and value.exp.is_Integer:
+        a, b = base = _split(value.base)
+        if value.exp < 0:
+            norm = _tidy_real(a**2 + b**2)
+            base = a / norm, -b / norm
+        return reduce(lambda x, y: _parts_expanded(_times(x, y)), [base] * abs(value.exp.p))
     real, imaginary = value.as_real_imag()
-    return _tidy_real(real) + sympy.expand_mul(J * _tidy_real(imaginary), deep=False)
+    return real, imaginary
 
 
+def _times(x: tuple[Expr, Expr], y: tuple[Expr, Expr]) -> tuple[Expr, Expr]:
+    return x[0] * y[0] - x[1] * y[1], x[0] * y[1] + x[1] * y[0]
+
+
+def _parts_expanded(parts: tuple[Expr, Expr]) -> tuple[Expr, Expr]:
+    return _multiply_out(parts[0]), _multiply_out(parts[1])
+
+
+@lru_cache(maxsize=4096)
 def _tidy_real(value: Expr) -> Expr:
+    if (surd := to_surd(value)) is not None:
+        return from_surd(surd)
+    if is_long(value) or _terms_when_expanded(value) > 4 * _MOST_TERMS:
+        return collapsed(value)
     value = _multiply_out(value)
     if (surd := to_surd(value)) is not None:
         return from_surd(surd)
@@ -73,9 +123,11 @@ def _tidy_real(value: Expr) -> Expr:
     if (square := as_rational(size**2)) is not None:
         return constant + sympy.sqrt(square) * (1 if size > 0 else -1)
     if any(power.base.is_Add and power.exp.is_negative for power in value.atoms(sympy.Pow)):
+        if len(terms) > _LONGEST_SUM or len(value.atoms(sympy.Function, sympy.Pow, sympy.NumberSymbol)) > 8:
+            return collapsed(value)
         top, bottom = sympy.fraction(sympy.cancel(sympy.together(value)))
         return sympy.factor_terms(_multiply_out(top)) / sympy.factor_terms(_multiply_out(bottom))
-    return value
+    return collapsed(value) if len(terms) > _LONGEST_SUM else value
 
 
 def _multiply_out(value: Expr) -> Expr:
@@ -96,8 +148,7 @@ def approximate(value: Expr) -> Any:
         return precise.mpc(precise.mpf(value.p) / value.q)
     if (surd := to_surd(value)) is not None:
         return precise.mpc(sum(precise.sqrt(r) * c.numerator / c.denominator for r, c in surd.items()))
-    real, imaginary = value.evalf(DIGITS).as_real_imag()
-    return precise.mpc(*(precise.mpf(sympy.Float(part, DIGITS)._mpf_) for part in (real, imaginary)))
+    return precise.mpc(widened(value))
 
 
 def as_rational(size: Any, largest_denominator: int = 10**9) -> Expr | None:
@@ -143,7 +194,7 @@ def compare(a: Expr | int, b: Expr | int) -> int:
 def _parts(value: Expr) -> tuple[Expr, Expr]:
     if (surd := to_surd(value)) is not None:
         return from_surd({r: c for r, c in surd.items() if r > 0}), from_surd({-r: c for r, c in surd.items() if r < 0})
-    real, imaginary = value.as_real_imag()
+    real, imaginary = _split(tidy(value))
     return _tidy_real(real), _tidy_real(imaginary)
 
 
@@ -196,6 +247,8 @@ def square_root(value: Expr) -> Expr:
     """The principal square root, with no root inside a root where that can be done."""
     if value.is_Rational:
         return sympy.sqrt(value)
+    if is_long(value):
+        return collapsed(sympy.Pow(value, sympy.S.Half, evaluate=False))
     if not is_real(value):
         size, real = magnitude(value), real_part(value)
         side = compare(imaginary_part(value), 0)

@@ -1,6 +1,7 @@
 """Numbers as figures take them: exact ones keep their exact labels, and floats get short decimals."""
 
 import math
+from numbers import Rational
 import re
 from typing import Any, TypeAlias
 
@@ -12,7 +13,8 @@ Value: TypeAlias = Any  # an int, float, complex, Fraction or SymPy number
 def position(value: Value) -> float:
     """The real part as a float, or NaN for what has none."""
     try:
-        return complex(value).real
+        # Dividing is far quicker than SymPy's own way to a float.
+        return value.numerator / value.denominator if isinstance(value, Rational) else complex(value).real
     except (TypeError, ValueError, OverflowError):
         return math.nan
 

@@ -29,6 +29,9 @@ class TypstWriter(Writer):
         source = f"#emph[{source}];" if style.italic else source
         return f"#strong[{source}];" if style.bold else source
 
+    def lead_in(self, source: str) -> str:
+        return f"#block(sticky: true)[{source}];"
+
     def inline(self, latex: str) -> str:
         equation = f"${_formula(latex, False)}$"
         return f"#box({equation});" if len(latex) < 40 and _SUM_IN_BRACKETS.search(latex) else equation

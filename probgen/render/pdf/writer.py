@@ -60,10 +60,15 @@ class Writer(ABC):
 
     def _blocks(self, blocks: Sequence[Block], figures: Sequence[Figure], room: float) -> str:
         source = ""
-        for before, block in zip([None, *blocks], blocks, strict=False):
+        for before, block, after in zip([None, *blocks], blocks, [*blocks[1:], None], strict=False):
             # A display belongs to the paragraph around it.
             source += "" if before is None else "\n" if Display in (type(before), type(block)) else "\n\n"
-            source += self._block(block, figures, room)
+            written = self._block(block, figures, room)
+            source += self.lead_in(written) if isinstance(block, Paragraph) and isinstance(after, Display) else written
+        return source
+
+    def lead_in(self, source: str) -> str:
+        """A paragraph that must stay on the page of the display after it, as TeX sees to by itself."""
         return source
 
     def _block(self, block: Block, figures: Sequence[Figure], room: float) -> str:
