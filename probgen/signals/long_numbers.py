@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import mpmath
@@ -53,7 +54,7 @@ def is_long(value: Expr) -> bool:
 
 
 def long_number(size: Any) -> Expr:
-    """A complex mpmath number as a + bj, where each of a and b is a fraction or a LongNumber."""
+    """A complex mpmath number as a + bj, where each of a and b is a fraction, its root, or a LongNumber."""
     size = _snapped(wide.mpc(size), abs(size))
     return _real(size.real) + sympy.I * _real(size.imag)
 
@@ -63,11 +64,26 @@ def long_roots(coefficients: tuple[Expr, ...]) -> list[Expr]:
     return [long_number(root) for root in wide.polyroots([*map(widened, coefficients[::-1])], 500, extraprec=400)]
 
 
+def shared_degree(first: tuple[Expr, ...], second: tuple[Expr, ...]) -> int:
+    """How many roots two polynomials share, by Euclid's algorithm on their coefficients, lowest power first."""
+    a, b = ([wide.mpc(widened(c)) for c in coefficients] for coefficients in (first, second))
+    while b:
+        while len(a) >= len(b):
+            factor = a.pop() / b[-1]
+            for i in range(1, len(b)):
+                a[-i] = _snapped(a[-i] - factor * b[-1 - i], abs(a[-i]))
+        while a and a[-1] == 0:
+            a.pop()
+        a, b = b, a
+    return len(a) - 1
+
+
 def collapsed(value: Expr) -> Expr:
     """A long value worked out to a + bj."""
     return long_number(widened(value))
 
 
+@lru_cache(maxsize=4096)
 def widened(value: Expr) -> Any:
     """Any number to 120 digits."""
     if isinstance(value, LongNumber):
@@ -121,7 +137,13 @@ def _snapped(size: Any, scale: Any) -> Any:
 
 
 def _real(size: Any) -> Expr:
+    if (fraction := _fraction(size)) is not None:
+        return fraction
+    square = _fraction(size**2)
+    return LongNumber(size) if square is None else sympy.sqrt(square) * int(wide.sign(size))
+
+
+def _fraction(size: Any) -> Expr | None:
     guess = Fraction(int(size * 2**400), 2**400).limit_denominator(10**15)
-    if abs(size * guess.denominator - guess.numerator) <= _NOISE * abs(size) * guess.denominator:
-        return sympy.Rational(guess.numerator, guess.denominator)
-    return LongNumber(size)
+    exact = abs(size * guess.denominator - guess.numerator) <= _NOISE * abs(size) * guess.denominator
+    return sympy.Rational(guess.numerator, guess.denominator) if exact and abs(guess.numerator) < 10**30 else None

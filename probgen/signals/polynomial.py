@@ -9,6 +9,7 @@ from itertools import zip_longest
 from sympy import Expr
 
 from probgen.notation.tree import Name, Node
+from probgen.signals.long_numbers import shared_degree
 from probgen.signals.numbers import ONE, ZERO, conjugate, is_real, same, tidy, total
 from probgen.signals.writing import raised, scaled, summed
 
@@ -114,6 +115,11 @@ class Polynomial:
 
     def gcd(self, other: Polynomial) -> Polynomial:
         a, b = self, other
+        if a and b and not (a.is_rational and b.is_rational):
+            # Exact division swells irrational numbers, so first see in decimals whether it is needed.
+            shared = shared_degree(a.coefficients, b.coefficients)
+            if shared in (0, a.degree, b.degree):
+                return Polynomial([1]) if shared == 0 else (a if shared == a.degree else b).monic()
         while b.degree > 0:
             a, b = b, divmod(a, b)[1]
         return Polynomial([1]) if b else a.monic()

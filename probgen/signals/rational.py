@@ -49,8 +49,9 @@ class RationalFunction:
         if not bottom:
             raise Unsolvable("The function divides by zero.")
         _limit(max(top.degree - top.lowest_power, bottom.degree - bottom.lowest_power))
+        known = [*known, top, bottom]
         if (common := top.times_power(-top.lowest_power).gcd(bottom.times_power(-bottom.lowest_power))).degree > 0:
-            return cls.in_lowest_terms(top // common, bottom // common, variable, (*known, top, bottom))
+            return cls.in_lowest_terms(top // common, bottom // common, variable, known)
         return cls.in_lowest_terms(top, bottom, variable, known)
 
     @classmethod

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import combinations
 from typing import Any, ClassVar
 
 import sympy
@@ -12,10 +13,11 @@ from sympy import Expr
 from sympy.polys.factortools import dup_factor_list
 
 from probgen.errors import NoClosedForm
-from probgen.notation import expand_roots, read
+from probgen.notation import expand_roots, read, to_text
 from probgen.notation.tree import Listing, Node, Word
+from probgen.signals.cubics import written_roots
 from probgen.signals.formula import to_number, z
-from probgen.signals.long_numbers import is_long, long_roots
+from probgen.signals.long_numbers import is_long, long_roots, shared_degree
 from probgen.signals.numbers import (
     NEGLIGIBLE,
     PI,
@@ -36,6 +38,8 @@ from probgen.signals.polynomial import Polynomial
 from probgen.signals.surds import to_surd
 from probgen.signals.worked import in_words
 from probgen.signals.writing import tex, tree
+
+_LONGEST_KEY = 1800  # characters: a key must be short enough to be typed back
 
 
 @dataclass(frozen=True, init=False)
@@ -92,8 +96,16 @@ class Roots:
 @lru_cache(maxsize=1024)
 def roots_of(polynomial: Polynomial, known_factors: frozenset[Polynomial] = frozenset()) -> Roots:
     """Zero first, then real roots and conjugate pairs by size. Raises NoClosedForm."""
-    found = [root for factor, times in factors_of(polynomial, known_factors) for root in _solve(factor) * times]
-    return Roots(sorted(found, key=_root_order))
+    solved = [(factor, _solve(factor), times) for factor, times in factors_of(polynomial, known_factors)]
+    roots = Roots(sorted((root for _, found, times in solved for root in found * times), key=_root_order))
+    if roots.are_short:
+        return roots
+    closed = Listing(tuple(node for factor, found, times in solved for node in _closed_forms(factor, found) * times))
+    return Roots(roots, closed if len(to_text(closed)) < _LONGEST_KEY else None)
+
+
+def _closed_forms(factor: Polynomial, roots: list[Expr]) -> list[Node]:
+    return written_roots(factor) if factor.is_rational and any(map(is_long, roots)) else list(map(tree, roots))
 
 
 def any_roots(polynomial: Polynomial, known_factors: frozenset[Polynomial] = frozenset()) -> list[Expr]:
@@ -126,9 +138,32 @@ def factors_of(
         _, factors = dup_factor_list([sympy.QQ(c.p, c.q) for c in reversed(rest.coefficients)], sympy.QQ)
         found += [(Polynomial(map(sympy.QQ.to_sympy, reversed(f))).monic(), times) for f, times in factors]
     elif rest.degree > 1:
-        hints = sorted(known_factors, key=lambda hint: (hint.degree, str(hint)))
-        found += [(factor, times) for part, times in _square_free(rest) for factor in _split(part, hints)]
+        found += _irrational_factors(rest, known_factors)
     return tuple(found)
+
+
+def _irrational_factors(polynomial: Polynomial, known_factors: frozenset[Polynomial]) -> list[tuple[Polynomial, int]]:
+    """Known factors are divided out first, which is much quicker than looking for them."""
+    hints = sorted((p.times_power(-p.lowest_power) for p in known_factors), key=lambda p: (p.degree, str(p)))
+    for hint in hints:
+        if 0 < hint.degree < polynomial.degree and _shared(polynomial, hint) == hint.degree:
+            halves = (hint.monic(), polynomial // hint.monic())
+            return _merged([pair for half in halves for pair in factors_of(half, known_factors)])
+    return [(factor, times) for part, times in _square_free(polynomial) for factor in _split(part, hints)]
+
+
+def _shared(a: Polynomial, b: Polynomial) -> int:
+    return shared_degree(a.coefficients, b.coefficients)
+
+
+def _merged(factors: list[tuple[Polynomial, int]]) -> list[tuple[Polynomial, int]]:
+    """The same product in factors that share no root."""
+    for (i, (a, a_times)), (j, (b, b_times)) in combinations(enumerate(factors), 2):
+        if (common := a.gcd(b)).degree > 0:
+            parts = [(common, a_times + b_times), (a // common, a_times), (b // common, b_times)]
+            others = [pair for k, pair in enumerate(factors) if k not in (i, j)]
+            return _merged([pair for pair in parts if pair[0].degree > 0] + others)
+    return factors
 
 
 def approximate_roots(polynomial: Polynomial) -> list[Any]:
@@ -157,12 +192,15 @@ def _split(polynomial: Polynomial, hints: list[Polynomial]) -> list[Polynomial]:
     if polynomial.is_rational:
         return [factor for factor, _ in factors_of(polynomial)]
     for hint in hints:
-        if 0 < (common := polynomial.gcd(hint)).degree < polynomial.degree:
+        if 0 < _shared(polynomial, hint) < polynomial.degree:
+            common = polynomial.gcd(hint)
             return _split(common, hints) + _split(polynomial // common, hints)
-    if polynomial.degree == 2 or polynomial.degree > 8:
-        return [polynomial]
     expression = sum(c * z**power for power, c in enumerate(polynomial.coefficients))
     algebraic = all(to_surd(c) is not None for c in polynomial.coefficients)
+    irrationals = sympy.S(expression).atoms(sympy.Function, sympy.Pow, sympy.NumberSymbol, type(sympy.I))
+    too_slow = polynomial.degree > 8 or sum(not atom.has(z) for atom in irrationals) > (2 if algebraic else 6)
+    if polynomial.degree == 2 or too_slow or any(map(is_long, polynomial.coefficients)):
+        return [polynomial]
     factored = sympy.factor(expression, z, extension=True) if algebraic else sympy.factor(expression)
     factors = [factor.as_base_exp()[0] for factor in sympy.Mul.make_args(factored) if factor.has(z)]
     return [Polynomial(reversed(sympy.Poly(factor, z).all_coeffs())).monic() for factor in factors]
@@ -181,7 +219,11 @@ def _solve(factor: Polynomial) -> list[Expr]:
     if factor.degree == 4 and factor.equals(factor.reversed()):
         sums = _solve_quadratic(Polynomial([factor[2] - 2, factor[3], 1]))  # in z + 1/z
         return [root for value in sums for root in _solve_quadratic(Polynomial([1, -value, 1]))]
-    raise NoClosedForm(f"A polynomial of degree {factor.degree} here has no roots that can be written by hand.")
+    if factor.degree <= 4:
+        return long_roots(factor.coefficients)
+    raise NoClosedForm(
+        f"A polynomial of degree {factor.degree} here does not factor, so its roots have no closed form."
+    )
 
 
 def _solve_quadratic(factor: Polynomial) -> list[Expr]:
