@@ -13,16 +13,16 @@ import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import psutil
 
 from probgen.answers import perturb
 from probgen.classroom.key_file import read_key_file
-from probgen.classroom.recipe import Recipe
+from probgen.classroom.making.recipe import Recipe
+from probgen.classroom.making.typesetting import Press, sheet_of
 from probgen.classroom.selection import problem_for
-from probgen.classroom.typesetting import Press, sheet_of
 from probgen.problems.bank import Bank
 from probgen.problems.problem import Part
 
@@ -38,7 +38,7 @@ class Run:
 
 
 def rows(students: int = 300, large: int = 3000, problems: int = 8, sample: int = 20) -> list[Row]:
-    """`large=0` leaves out the large class. Both engines set the first `sample` students' sheets."""
+    """`large=0` leaves out the large class. pdflatex sets only the first `sample` students' sheets."""
     with tempfile.TemporaryDirectory() as scratch:
         small = _run_class(Path(scratch, "small"), students, problems)
         found = [_row(job, students, problems, run) for job, run in small.items()]
@@ -113,29 +113,27 @@ def _probgen(folder: Path, *arguments: str) -> Run:
 
 def _engines(folder: Path, sample: int) -> list[Row]:
     """From solved problems to worksheet and solutions, as PDF and .tex, in one process."""
-    what = f"rendering {sample} of those students' worksheets and solutions"
+    bank, key = Bank.open(), read_key_file(folder)
+    what = f"rendering a student: Typst on all {len(key.sheets):,}, pdflatex on the first {sample}"
     if not shutil.which("pdflatex"):
         return [(what, "not measured: pdflatex is not installed", "")]
-    bank, key = Bank.open(), read_key_file(folder)
     recipe = Recipe.from_json(key.recipe)
     assert recipe
     sheets = []
-    for issued in key.sheets[:sample]:
+    for issued in key.sheets:
         places = zip(recipe.slots, issued.problems, strict=True)
         problems = [problem_for(bank, recipe.items[slot.item], slot, stored["seed"]) for slot, stored in places]
         sheets.append(sheet_of(key.heading, problems, student_id=issued.owner, codes=False))
-    seconds = {}
-    # Typst goes first, so that what the two share in caches can only help pdflatex.
-    for engine in ("typst", "latex"):
-        press = Press(bank.layout_folders, bank.style, engine)
-        press.files(replace(sheets[0], problems=[bank.draw("z.inverse", 1, 0)]))  # loads fonts and layouts
-        start = time.perf_counter()
-        for sheet in sheets:
+    seconds = []
+    # Typst goes first and pays for loading the fonts, so that what the two share in caches can only help pdflatex.
+    for engine, some in (("typst", sheets), ("latex", sheets[:sample])):
+        press, start = Press(bank.layout_folders, bank.style, engine), time.perf_counter()
+        for sheet in some:
             press.files(sheet)
-        seconds[engine] = (time.perf_counter() - start) / sample
-    ratio = seconds["latex"] / seconds["typst"]
-    figures = f"Typst {seconds['typst']:.3f} s a student, pdflatex {seconds['latex']:.3f} s: {ratio:.1f} times"
-    return [(what, figures, _target("at least 5", ratio >= 5))]
+        seconds.append((time.perf_counter() - start) / len(some))
+    typst, latex = seconds
+    figures = f"Typst {1000 * typst:.0f} ms, pdflatex {1000 * latex:.0f} ms: {latex / typst:.1f} times"
+    return [(what, figures, _target("at least 5", latex >= 5 * typst))]
 
 
 if __name__ == "__main__":

@@ -7,16 +7,16 @@ from os import PathLike
 from pathlib import Path
 from typing import cast, get_args
 
-from probgen.classroom.attempts import HandIn, Keep, about, choose, collect
-from probgen.classroom.enrolment import enrol
 from probgen.classroom.key_file import KEY_NAME, KeyFile, KeySheet, home_of, read_key_file
-from probgen.classroom.matching import Matcher
-from probgen.classroom.overrides import OVERRIDES_NAME, apply_overrides, read_overrides
-from probgen.classroom.results import Grading, PartResult, StudentResult
-from probgen.classroom.review import Reason, ReviewItem
-from probgen.classroom.roster import read_roster
-from probgen.classroom.scoring import mark_sheet, score_submission
-from probgen.classroom.students import Student
+from probgen.classroom.marks.attempts import HandIn, Keep, about, choose, collect
+from probgen.classroom.marks.matching import Matcher
+from probgen.classroom.marks.overrides import OVERRIDES_NAME, apply_overrides, read_overrides
+from probgen.classroom.marks.results import Grading, PartResult, StudentResult
+from probgen.classroom.marks.review import Reason, ReviewItem
+from probgen.classroom.marks.scoring import mark_sheet, score_submission
+from probgen.classroom.people.enrolment import enrol
+from probgen.classroom.people.roster import read_roster
+from probgen.classroom.people.students import Student
 from probgen.classroom.submissions.sources import read_submissions
 from probgen.classroom.workers import Progress, Workers
 from probgen.errors import ProbgenError

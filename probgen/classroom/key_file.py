@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from probgen.classroom import limits
-from probgen.classroom.assignment import Heading
-from probgen.classroom.roster import Dialect
-from probgen.classroom.students import Student
-from probgen.classroom.tables import text_of
+from probgen.classroom.files.tables import text_of
+from probgen.classroom.making.assignment import Heading
+from probgen.classroom.people.roster import Dialect
+from probgen.classroom.people.students import Student
 from probgen.errors import ProbgenError
 from probgen.problems.problem import Part, Problem
 

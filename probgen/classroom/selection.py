@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from probgen.classroom import limits
-from probgen.classroom.assignment import Item
-from probgen.classroom.seeds import derive, shuffled
+from probgen.classroom.making.assignment import Item
+from probgen.classroom.making.seeds import derive, shuffled
 from probgen.errors import ProbgenError, did_you_mean
 from probgen.problems.bank import Bank, Entry
 from probgen.problems.codes import SHORT_SEEDS

@@ -9,19 +9,19 @@ from pathlib import Path
 from string import ascii_uppercase
 
 from probgen.classroom import limits
-from probgen.classroom.assignment import Assignment, Heading, Item
-from probgen.classroom.assignment_file import PAPERS, assignment_path, read_assignment
-from probgen.classroom.enrolment import enrol
-from probgen.classroom.file_names import safe_name
-from probgen.classroom.issuing import Issue
+from probgen.classroom.files.file_names import safe_name
+from probgen.classroom.files.staging import Stage, staging
 from probgen.classroom.key_file import KEY_NAME, KeyFile, KeySheet, read_key_file, stored_problem
-from probgen.classroom.overrides import OVERRIDES_NAME
-from probgen.classroom.recipe import Audience, Recipe
-from probgen.classroom.roster import Dialect, Roster, read_roster
-from probgen.classroom.seeds import derive
+from probgen.classroom.making.assignment import Assignment, Heading, Item
+from probgen.classroom.making.assignment_file import PAPERS, assignment_path, read_assignment
+from probgen.classroom.making.issuing import Issue
+from probgen.classroom.making.recipe import Audience, Recipe
+from probgen.classroom.making.seeds import derive
+from probgen.classroom.making.typesetting import HANDOUT, SOLUTIONS, Press, folders_of, sheet_of
+from probgen.classroom.marks.overrides import OVERRIDES_NAME
+from probgen.classroom.people.enrolment import enrol
+from probgen.classroom.people.roster import Dialect, Roster, read_roster
 from probgen.classroom.selection import draw_sheet, plan_slots
-from probgen.classroom.staging import Stage, staging
-from probgen.classroom.typesetting import HANDOUT, SOLUTIONS, Press, folders_of, sheet_of
 from probgen.classroom.workers import Progress, Workers
 from probgen.errors import ProbgenError
 from probgen.problems.bank import Bank
@@ -56,7 +56,7 @@ def build_worksheet(
     roster: AnyPath | None = None,
     versions: int | None = None,
     codes: bool = True,
-    engine: str = "typst",
+    engine: str | None = None,
     paper: str | None = None,
     title: str | None = None,
     givens: Mapping[str, str] | None = None,
@@ -68,7 +68,7 @@ def build_worksheet(
 ) -> Worksheet:
     """`what` is topics and template ids, or one assignment file. `jobs=None` uses every core."""
     names = [str(what)] if isinstance(what, str | PathLike) else [str(name) for name in what]
-    engine, paper = engine.lower(), paper and paper.lower()
+    engine, paper = engine and engine.lower(), paper and paper.lower()
     _check_options(engine, paper, roster, versions, seed)
     bank = Bank.open([Path(folder) for folder in templates] if templates else None)
     file = assignment_path(names)
@@ -89,14 +89,19 @@ def build_worksheet(
     # Without a seed, a practice sheet is a new one each time; a class's or a file's is the one made before.
     resumable = bool(file or audience != "anyone") and before and assignment.secret in (None, before.secret)
     if earlier and resumable and earlier.asks_the_same(audience, assignment.items, seed):
-        recipe = replace(earlier, items=assignment.items, engine=engine)
+        recipe = replace(earlier, items=assignment.items, engine=engine or earlier.engine)
     else:
         earlier = None
         recipe = Recipe(
-            audience, assignment.items, new_seed, tuple(plan_slots(bank, assignment.items, new_seed)), engine
+            audience,
+            assignment.items,
+            new_seed,
+            tuple(plan_slots(bank, assignment.items, new_seed)),
+            engine or ENGINES[0],
         )
 
-    heading = assignment.heading
+    # An option left out of a later run keeps its value, so that adding a student changes no other sheet.
+    heading = before.heading if before and earlier and not file else assignment.heading
     title = title or heading.title or _usual_title(bank, recipe)
     heading = replace(heading, title=title, paper=paper or heading.paper)
     with staging(folder) as stage:
@@ -164,7 +169,7 @@ def _many_sheets(issue: Issue, roster: Roster | None, versions: int, before: Key
 def _join(issue: Issue, name: str, sheets: Sequence[KeySheet]) -> None:
     from pypdf.errors import PyPdfError
 
-    from probgen.classroom.printing import join_for_printing  # a single sheet need not load pypdf
+    from probgen.classroom.making.printing import join_for_printing  # a single sheet need not load pypdf
 
     def handout(done: int, sheet: KeySheet) -> bytes:
         issue.workers.report("Joining for printing", done, len(sheets))
@@ -179,9 +184,9 @@ def _join(issue: Issue, name: str, sheets: Sequence[KeySheet]) -> None:
 
 
 def _check_options(
-    engine: str, paper: str | None, roster: AnyPath | None, versions: int | None, seed: int | None
+    engine: str | None, paper: str | None, roster: AnyPath | None, versions: int | None, seed: int | None
 ) -> None:
-    if engine not in ENGINES:
+    if engine and engine not in ENGINES:
         raise ProbgenError(f'The engine is typst or latex, not "{engine}".')
     if paper and paper not in PAPERS:
         raise ProbgenError(f'The paper is a4 or letter, not "{paper}".')

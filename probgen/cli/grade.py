@@ -14,7 +14,7 @@ from probgen.cli.options import Templates
 from probgen.cli.progress import Cluster, Jobs, showing_progress
 
 if TYPE_CHECKING:
-    from probgen.classroom.results import Grading
+    from probgen.classroom.marks.results import Grading
 
 STUDENTS_SHOWN = 40
 REVIEW_SHOWN = 15
@@ -71,7 +71,7 @@ def grade(
 
 
 def _print_summary(grading: Grading) -> None:
-    from probgen.classroom.results import in_one_line
+    from probgen.classroom.marks.results import in_one_line
 
     if len(grading.students) <= STUDENTS_SHOWN:
         width = max((len(result.id[:40]) for result in grading.students), default=0)

@@ -19,7 +19,9 @@ def worksheet(
     versions: Annotated[int | None, typer.Option(min=1, metavar="N", help="Make exam versions A, B, C...")] = None,
     no_codes: Annotated[bool, typer.Option("--no-codes", help="Leave out the codes that open the solutions.")] = False,
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="The folder to make. [default: in output/]")] = None,
-    engine: Annotated[str, typer.Option(metavar="typst|latex", help="latex needs pdflatex.")] = "typst",
+    engine: Annotated[
+        str | None, typer.Option(metavar="typst|latex", help="latex needs pdflatex. [default: typst]")
+    ] = None,
     paper: Annotated[str | None, typer.Option(metavar="a4|letter", help="[default: a4]")] = None,
     title: Annotated[str | None, typer.Option(help="Printed at the top.")] = None,
     given: Givens = None,

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from probgen.answers.key import Key
-from probgen.classroom.assignment import Heading
 from probgen.classroom.key_file import KeyFile, KeySheet, stored_problem
-from probgen.classroom.roster import Dialect, read_roster
+from probgen.classroom.making.assignment import Heading
+from probgen.classroom.people.roster import Dialect, read_roster
 from probgen.problems.problem import Part, Problem
 
 HERE = Path(__file__).parent

@@ -138,6 +138,11 @@ def test_exam_versions(issued, write, samples):
     assert {reason for reason, _ in reasons(grading)} == {"unknown-version"}
 
 
+def test_a_handout_that_comes_back_whole_needs_no_review(issued, write):
+    files = {"0012345/answers.txt": RIGHT, "0012345/worksheet.pdf": "%PDF", "0012346/worksheet.pdf": "%PDF"}
+    assert reasons(grade(issued(), write("s.zip", files))) == [("unreadable-file", "0012346")]
+
+
 def test_files_of_the_same_name_are_different_students(issued, write):
     files = [write("in/al/answers.txt", RIGHT), write("in/bo/answers.txt", "1b: yes")]
     assert scores(grade(issued(None), files)) == scores(grade("hw", "in")) == {"al": 10, "bo": 1}

@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 
-from probgen.classroom.assignment import Item
+from probgen.classroom.making.assignment import Item
 from probgen.classroom.selection import choose_problems, draw_sheet, plan_slots
 from probgen.errors import ProbgenError
 from probgen.problems.bank import Bank

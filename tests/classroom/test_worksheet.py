@@ -97,7 +97,7 @@ def test_the_seed_alone_does_not_give_a_class_its_numbers(build):
 
 
 def test_a_changed_roster_adds_students_and_changes_no_sheet(build):
-    build("toy.double", "hw", count=1, roster=roster("002", "003"))
+    build("toy.double", "hw", count=1, roster=roster("002", "003"), title="Said only once")
     before, issued = contents(), key()["sheets"]
     made = build("toy.double", "hw", count=1, roster=roster("1", "2", "4"))  # 002 lost its zeros, 003 left
     after, sheets = contents(), {sheet["student"]["id"]: sheet for sheet in key()["sheets"]}

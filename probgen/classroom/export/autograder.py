@@ -6,14 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from probgen.classroom.attempts import collect
 from probgen.classroom.export.gradescope import SETTINGS_NAME
 from probgen.classroom.key_file import KeyFile, read_key_file
-from probgen.classroom.matching import Matcher
-from probgen.classroom.results import PartResult, tidy
-from probgen.classroom.review import ReviewItem
-from probgen.classroom.scoring import score_submission
-from probgen.classroom.students import Directory, Student
+from probgen.classroom.marks.attempts import collect
+from probgen.classroom.marks.matching import Matcher
+from probgen.classroom.marks.results import PartResult, tidy
+from probgen.classroom.marks.review import ReviewItem
+from probgen.classroom.marks.scoring import score_submission
+from probgen.classroom.people.students import Directory, Student
 from probgen.classroom.submissions.sources import read_submissions
 from probgen.errors import ProbgenError
 

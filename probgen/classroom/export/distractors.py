@@ -8,7 +8,7 @@ from typing import Any
 
 from probgen.answers import judge, perturb, read_key, sample_values
 from probgen.answers.key import Key
-from probgen.classroom.seeds import shuffled
+from probgen.classroom.making.seeds import shuffled
 from probgen.notation import names, to_text, tree
 
 # The way to a node: names of fields and places in tuples.

@@ -11,8 +11,8 @@ from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
 
+from probgen.classroom.files.staging import write_whole
 from probgen.classroom.key_file import KEY_NAME, home_of, read_key_file
-from probgen.classroom.staging import write_whole
 from probgen.errors import ProbgenError
 
 VISIBILITIES = ("visible", "after_due_date", "after_published", "hidden")

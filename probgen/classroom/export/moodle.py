@@ -7,15 +7,15 @@ from functools import partial
 from pathlib import Path
 
 from probgen.classroom import limits
-from probgen.classroom.assignment import Item
-from probgen.classroom.assignment_file import assignment_path, read_assignment
-from probgen.classroom.dealing import different_seeds
 from probgen.classroom.export.moodle_gaps import ask
 from probgen.classroom.export.moodle_xml import FOOT, HEAD, category_xml, question_xml
-from probgen.classroom.file_names import safe_name
-from probgen.classroom.seeds import derive
+from probgen.classroom.files.file_names import safe_name
+from probgen.classroom.files.staging import staging
+from probgen.classroom.making.assignment import Item
+from probgen.classroom.making.assignment_file import assignment_path, read_assignment
+from probgen.classroom.making.dealing import different_seeds
+from probgen.classroom.making.seeds import derive
 from probgen.classroom.selection import Slot, plan_slots, problem_for
-from probgen.classroom.staging import staging
 from probgen.classroom.workers import Progress, Workers
 from probgen.errors import ProbgenError
 from probgen.notation.style import using_style

@@ -9,7 +9,7 @@ from decimal import Decimal
 from probgen.answers import judge, read_key, sample_values
 from probgen.answers.key import Key
 from probgen.classroom.export.distractors import constant, wrong_answers
-from probgen.classroom.seeds import shuffled
+from probgen.classroom.making.seeds import shuffled
 from probgen.errors import ProbgenError
 from probgen.notation import expand_roots, names, to_latex, to_text, tree, walk
 from probgen.problems.problem import Part

@@ -9,7 +9,7 @@ from pathlib import Path
 import jinja2
 
 from probgen.classroom.key_file import KeyFile
-from probgen.classroom.results import Grading, PartResult, tidy
+from probgen.classroom.marks.results import Grading, PartResult, tidy
 from probgen.render.terminal import to_terminal
 
 BINS = 10

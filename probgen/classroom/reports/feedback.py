@@ -3,10 +3,11 @@
 from dataclasses import replace
 from typing import cast
 
-from probgen.classroom.assignment import Heading
 from probgen.classroom.key_file import KeySheet
-from probgen.classroom.results import PartResult, StudentResult
-from probgen.classroom.typesetting import Press
+from probgen.classroom.making.assignment import Heading
+from probgen.classroom.making.typesetting import Press
+from probgen.classroom.marks.results import PartResult, StudentResult
+from probgen.errors import ProbgenError
 from probgen.notation.style import using_style
 from probgen.render.feedback import Feedback, FeedbackRow
 from probgen.render.sheet import Paper
@@ -28,9 +29,13 @@ def feedback_for(result: StudentResult, sheet: KeySheet | None, heading: Heading
     return Feedback(title, name, result.id, result.score or 0, result.max_score, rows, paper)
 
 
-def typeset_feedback(press: Press, feedback: Feedback) -> tuple[bytes, list[str]]:
-    with using_style(press.style):
-        document = press.documents.feedback(feedback)
+def typeset_feedback(press: Press, feedback: Feedback) -> tuple[bytes | None, list[str]]:
+    """A page that cannot be set is left out, with a warning: it must not hold up the class's marks."""
+    try:
+        with using_style(press.style):
+            document = press.documents.feedback(feedback)
+    except ProbgenError as error:
+        return None, [f"There is no feedback for {feedback.student_id}. {error}"]
     return document.pdf, document.warnings
 
 

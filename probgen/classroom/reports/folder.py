@@ -6,19 +6,19 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from probgen.classroom.file_names import safe_name
+from probgen.classroom.files.file_names import safe_name
+from probgen.classroom.files.staging import Stage, staging
+from probgen.classroom.files.tables import read_tables
 from probgen.classroom.key_file import KeyFile, KeySheet
-from probgen.classroom.overrides import HEADER, OVERRIDES_NAME
+from probgen.classroom.making.typesetting import Press
+from probgen.classroom.marks.overrides import HEADER, OVERRIDES_NAME
+from probgen.classroom.marks.results import Grading
+from probgen.classroom.people.students import loose_key
 from probgen.classroom.reports.class_report import class_report
 from probgen.classroom.reports.feedback import feedback_for, typeset_feedback
 from probgen.classroom.reports.gradebook import gradebook_rows, review_rows
 from probgen.classroom.reports.spreadsheets import write_csv, write_workbook
 from probgen.classroom.reports.upload import Upload
-from probgen.classroom.results import Grading
-from probgen.classroom.staging import Stage, staging
-from probgen.classroom.students import loose_key
-from probgen.classroom.tables import read_tables
-from probgen.classroom.typesetting import Press
 from probgen.classroom.workers import Workers
 from probgen.errors import ProbgenError
 from probgen.problems.bank import Bank
@@ -90,7 +90,8 @@ def _write_feedback(
     )
     all_warnings = []
     for result, (pdf, warnings) in zip(graded, made, strict=True):
-        stage.path(Path("feedback", f"{safe_name(result.id)}.pdf")).write_bytes(pdf)
+        if pdf:
+            stage.path(Path("feedback", f"{safe_name(result.id)}.pdf")).write_bytes(pdf)
         all_warnings += warnings
     return all_warnings
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from probgen.classroom.marks.results import StudentResult, tidy
+from probgen.classroom.marks.review import ReviewItem
 from probgen.classroom.reports.spreadsheets import Cell
-from probgen.classroom.results import StudentResult, tidy
-from probgen.classroom.review import ReviewItem
 
 
 def gradebook_rows(students: Sequence[StudentResult], labels: Sequence[str]) -> list[list[Cell]]:

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from probgen.classroom.files.tables import title_key
+from probgen.classroom.marks.results import StudentResult, tidy
+from probgen.classroom.marks.review import ReviewItem
+from probgen.classroom.people.roster import KEPT_COLUMNS, Dialect
 from probgen.classroom.reports.spreadsheets import Cell, write_csv
-from probgen.classroom.results import StudentResult, tidy
-from probgen.classroom.review import ReviewItem
-from probgen.classroom.roster import KEPT_COLUMNS, Dialect
-from probgen.classroom.tables import title_key
 
 # What each LMS puts around an assignment's title in its own export.
 _DECORATION = {

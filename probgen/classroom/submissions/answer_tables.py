@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import partial
 
-from probgen.classroom.columns import IDENTIFYING, person_columns, role_of
-from probgen.classroom.labels import label_in
-from probgen.classroom.review import ReviewItem
+from probgen.classroom.files.tables import Row, Table, read_tables, title_key
+from probgen.classroom.marks.labels import label_in
+from probgen.classroom.marks.review import ReviewItem
+from probgen.classroom.people.columns import IDENTIFYING, person_columns, role_of
 from probgen.classroom.submissions.submission import Origin, Submission
 from probgen.classroom.submissions.times import read_times
-from probgen.classroom.tables import Row, Table, read_tables, title_key
 
 QUESTION_TITLES = ("label", "question", "part", "problem")
 ANSWER_TITLES = ("answer", "response")

@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
-from probgen.classroom.columns import IDENTIFYING, role_of
-from probgen.classroom.labels import looks_like_label
-from probgen.classroom.review import ReviewItem
+from probgen.classroom.marks.labels import looks_like_label
+from probgen.classroom.marks.review import ReviewItem
+from probgen.classroom.people.columns import IDENTIFYING, role_of
 from probgen.classroom.submissions.submission import Origin, Submission, unreadable
 from probgen.classroom.submissions.times import read_times
 from probgen.errors import ProbgenError

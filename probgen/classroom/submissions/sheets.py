@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Collection
 from html.parser import HTMLParser
 
-from probgen.classroom.columns import IDENTIFYING, role_of
-from probgen.classroom.labels import label_in, looks_like_label
-from probgen.classroom.review import ReviewItem
+from probgen.classroom.files.tables import INVISIBLE, is_rule, title_key
+from probgen.classroom.marks.labels import label_in, looks_like_label
+from probgen.classroom.marks.review import ReviewItem
+from probgen.classroom.people.columns import IDENTIFYING, role_of
 from probgen.classroom.submissions.submission import Origin, Submission, unreadable
-from probgen.classroom.tables import INVISIBLE, is_rule, title_key
 
 MOST_LINES = 10_000
 _WITH_COLON = re.compile(r"(?P<label>[^:：=]{1,40}?)\s*[:：](?P<text>.*)")

@@ -10,12 +10,12 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from probgen.classroom import limits
-from probgen.classroom.archives import is_zip, open_zip
+from probgen.classroom.files.archives import is_zip, open_zip
+from probgen.classroom.files.tables import text_of
 from probgen.classroom.submissions.answer_tables import read_answer_tables
 from probgen.classroom.submissions.json_answers import read_json_answers
 from probgen.classroom.submissions.sheets import html_to_text, read_sheets
 from probgen.classroom.submissions.submission import Origin, Submission, Uploader, unreadable
-from probgen.classroom.tables import text_of
 from probgen.errors import ProbgenError
 
 _CANVAS = re.compile(r"(?P<name>[^/\s]*?)_(?:LATE_)?(?P<number>[1-9]\d*)_(?:(?P<file>\d+)_.+|text\.html|link\.html)")
@@ -144,4 +144,12 @@ def _in_order(names: list[str]) -> list[str]:
             piece.zfill(20) if piece.isdigit() else piece for piece in pieces
         ]
 
-    return sorted(sorted(name for name in names if not _LITTER.search(name)), key=order)
+    present = set(names)
+    kept = (name for name in names if not _LITTER.search(name) and not _is_handout(name, present))
+    return sorted(sorted(kept), key=order)
+
+
+def _is_handout(name: str, present: set[str]) -> bool:
+    """The worksheet itself, where a student's whole folder came back."""
+    found = re.fullmatch(r"(.*/)?worksheet(\.pdf|\.tex|-figures\.pdf)", name)
+    return bool(found and f"{found[1] or ''}answers.txt" in present)

@@ -28,7 +28,7 @@ def damage_to(answer: str) -> str | None:
 
 
 def before_number_format(answer: str) -> str | None:
-    """What a lone number may have been before a spreadsheet formatted it: 0,2 was 0.2 or 1.2 was 1,2; (0.6) was -0.6."""
+    """What a number may have been before a spreadsheet formatted it: 0,2 was 0.2 or 1.2 was 1,2; (0.6) was -0.6."""
     if re.fullmatch(r"-?\d+[.,]\d+", answer):
         return answer.translate(str.maketrans(".,", ",."))
     return f"-{found[1]}" if (found := re.fullmatch(r"\((\d+(?:\.\d+)?)\)", answer)) else None

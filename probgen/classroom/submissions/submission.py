@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from datetime import datetime
 
-from probgen.classroom.review import ReviewItem
+from probgen.classroom.marks.review import ReviewItem
 
 
 @dataclass(frozen=True)

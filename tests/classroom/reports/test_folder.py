@@ -42,6 +42,13 @@ def test_names_and_answers_stay_text(issued, write, rows):
     assert "#panic() $x$" in PdfReader(feedback).pages[0].extract_text()
 
 
+def test_a_page_that_cannot_be_set_does_not_hold_up_the_marks(issued, write, rows):
+    write("own/layouts/feedback.typ.j2", "#panic()")
+    grading = grade(issued(), write("0012345.txt", "1b: yes"), out="out", templates=["own"])
+    assert "no feedback for 0012345" in grading.warnings[0]
+    assert rows("out/gradebook.csv")[1][4] == "1"
+
+
 def test_an_interrupted_or_partial_regrading_does_not_lose_marks_in_silence(issued, write):
     def interrupt(stage, done, total):
         if stage == "Writing feedback":

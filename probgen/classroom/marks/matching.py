@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from probgen.classroom.file_names import safe_name
+from probgen.classroom.files.file_names import safe_name
 from probgen.classroom.key_file import KeyFile, KeySheet
-from probgen.classroom.review import ReviewItem
-from probgen.classroom.students import Directory, Student, exact_key
+from probgen.classroom.marks.review import ReviewItem
+from probgen.classroom.people.students import Directory, Student, exact_key
 from probgen.classroom.submissions.submission import Submission
 from probgen.errors import did_you_mean
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
-from probgen.classroom.assignment import Heading
-from probgen.classroom.dealing import deal, shared_numbers
+from probgen.classroom.files.staging import Stage
 from probgen.classroom.key_file import KeySheet, stored_problem
-from probgen.classroom.recipe import Recipe
+from probgen.classroom.making.assignment import Heading
+from probgen.classroom.making.dealing import deal, shared_numbers
+from probgen.classroom.making.recipe import Recipe
+from probgen.classroom.making.typesetting import Press, folders_of, sheet_of
+from probgen.classroom.people.students import loose_key
 from probgen.classroom.selection import problem_for
-from probgen.classroom.staging import Stage
-from probgen.classroom.students import loose_key
-from probgen.classroom.typesetting import Press, folders_of, sheet_of
 from probgen.classroom.workers import Workers
 from probgen.errors import ProbgenError
 from probgen.problems.bank import Bank

@@ -2,8 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from probgen.classroom.file_names import safe_name
-from probgen.classroom.staging import staging
+from probgen.classroom.files.file_names import safe_name
+from probgen.classroom.files.staging import staging
 
 
 @pytest.mark.parametrize("failing_move", [1, 2, 3])

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from probgen.classroom.key_file import KeySheet
-from probgen.classroom.matching import Matcher
-from probgen.classroom.results import tidy
-from probgen.classroom.review import ReviewItem
-from probgen.classroom.scoring import Scored
-from probgen.classroom.students import Student
+from probgen.classroom.marks.matching import Matcher
+from probgen.classroom.marks.results import tidy
+from probgen.classroom.marks.review import ReviewItem
+from probgen.classroom.marks.scoring import Scored
+from probgen.classroom.people.students import Student
 from probgen.classroom.submissions.submission import Submission
 
 Keep = Literal["last", "first", "best"]

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from probgen.classroom.key_file import KeySheet
-from probgen.classroom.seeds import derive, shuffled
+from probgen.classroom.making.seeds import derive, shuffled
 from probgen.classroom.selection import Slot, fingerprint, too_few_problems
 from probgen.classroom.workers import Workers
 from probgen.problems.bank import Bank

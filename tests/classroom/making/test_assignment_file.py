@@ -1,7 +1,7 @@
 import pytest
 
-from probgen.classroom.assignment import Assignment, Heading, Item
-from probgen.classroom.assignment_file import read_assignment
+from probgen.classroom.making.assignment import Assignment, Heading, Item
+from probgen.classroom.making.assignment_file import read_assignment
 from probgen.errors import ProbgenError
 
 FILE = """Title = "Übung 1"

@@ -1,7 +1,7 @@
 import pytest
 
-from probgen.classroom.roster import read_roster
-from probgen.classroom.students import Directory, Student
+from probgen.classroom.people.roster import read_roster
+from probgen.classroom.people.students import Directory, Student
 from probgen.errors import ProbgenError
 
 CLASS = {

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from probgen.classroom.tables import title_key
+from probgen.classroom.files.tables import title_key
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
-from probgen.classroom.assignment import Item
+from probgen.classroom.making.assignment import Item
 from probgen.classroom.selection import Slot
 
 Audience = Literal["anyone", "roster", "versions"]

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from probgen.classroom import limits
-from probgen.classroom.columns import IDENTIFYING, person_columns
-from probgen.classroom.labels import label_in
-from probgen.classroom.results import PartResult, StudentResult, tidy
-from probgen.classroom.review import ReviewItem
-from probgen.classroom.students import Directory
+from probgen.classroom.files.tables import read_tables
+from probgen.classroom.marks.labels import label_in
+from probgen.classroom.marks.results import PartResult, StudentResult, tidy
+from probgen.classroom.marks.review import ReviewItem
+from probgen.classroom.people.columns import IDENTIFYING, person_columns
+from probgen.classroom.people.students import Directory
 from probgen.classroom.submissions.answer_tables import QUESTION_TITLES, column_titled
-from probgen.classroom.tables import read_tables
 from probgen.errors import ProbgenError
 
 OVERRIDES_NAME = "overrides.csv"

@@ -2,7 +2,7 @@
 
 import re
 
-from probgen.classroom.seeds import derive
+from probgen.classroom.making.seeds import derive
 
 _WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from probgen.classroom import limits
-from probgen.classroom.tables import read_tables
+from probgen.classroom.files.tables import read_tables
 from probgen.errors import ProbgenError
 
 CLEAN = 'id,name\n007,"Álvarez, José"\n8,Zoë\n'

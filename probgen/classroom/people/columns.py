@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from probgen.classroom.tables import title_key
+from probgen.classroom.files.tables import title_key
 
 # Titles as title_key gives them, the most telling first.
 TITLES = {

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from probgen.answers.verdict import Verdict
 from probgen.classroom.key_file import KeySheet
-from probgen.classroom.labels import label_in
-from probgen.classroom.results import PartResult, in_one_line
-from probgen.classroom.review import ReviewItem
+from probgen.classroom.marks.labels import label_in
+from probgen.classroom.marks.results import PartResult, in_one_line
+from probgen.classroom.marks.review import ReviewItem
 from probgen.classroom.submissions.spreadsheet_damage import before_number_format, damage_to
 from probgen.classroom.submissions.submission import Submission
-from probgen.errors import ProbgenError, did_you_mean
+from probgen.errors import ProbgenError
 from probgen.problems.marking import mark
 from probgen.problems.problem import Part
 
@@ -87,9 +87,7 @@ def _by_label(
             continue
         if label is None:
             message = f'"{typed_label}" is no label of this sheet, so its answer was not marked.'
-            review.append(
-                ReviewItem("unknown-label", message + did_you_mean(typed_label, labels), label=typed_label, answer=text)
-            )
+            review.append(ReviewItem("unknown-label", message, label=typed_label, answer=text))
         elif answers.setdefault(label, text) != text:
             answers[label], dropped = (answers[label], text) if first_counts else (text, answers[label])
             message = f"Answered more than once. The {'first' if first_counts else 'last'} answer counts, not this one."

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from probgen.classroom import limits
-from probgen.classroom.assignment import Assignment, Heading, Item
-from probgen.classroom.tables import text_of
+from probgen.classroom.files.tables import text_of
+from probgen.classroom.making.assignment import Assignment, Heading, Item
 from probgen.errors import ProbgenError, did_you_mean
 
 FORMAT = 1

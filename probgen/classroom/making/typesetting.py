@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, cast
 from uuid import UUID, uuid4
 
-from probgen.classroom.assignment import Heading
-from probgen.classroom.file_names import safe_name
+from probgen.classroom.files.file_names import safe_name
+from probgen.classroom.making.assignment import Heading
 from probgen.notation.style import Style, using_style
 from probgen.problems.problem import Problem
 from probgen.render.documents import Documents

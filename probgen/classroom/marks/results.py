@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any, Literal
 
 from probgen.answers.verdict import Verdict
-from probgen.classroom.review import ReviewItem
-from probgen.classroom.students import Student
+from probgen.classroom.marks.review import ReviewItem
+from probgen.classroom.people.students import Student
 
 # "unmarked": something was handed in, but it could not be read or its version is unknown.
 Status = Literal["graded", "unmarked", "missing"]

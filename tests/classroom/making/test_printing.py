@@ -4,7 +4,7 @@ from pathlib import Path
 import typst
 from pypdf import PdfReader
 
-from probgen.classroom.printing import join_for_printing
+from probgen.classroom.making.printing import join_for_printing
 
 
 def test_each_document_starts_on_a_new_leaf_and_keeps_its_pages():

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from probgen.classroom import limits
-from probgen.classroom.archives import is_zip
+from probgen.classroom.files.archives import is_zip
 from probgen.errors import ProbgenError
 from probgen.problems.text_files import decode
 
@@ -68,7 +68,7 @@ def read_tables(name: str, data: bytes, score: HeaderScore) -> list[Table]:
     if data.startswith(OLD_EXCEL):
         raise ProbgenError(f"{name} is in an old Office format or has a password: save it as plain XLSX or CSV.")
     if is_zip(data):
-        from probgen.classroom.workbooks import read_workbook
+        from probgen.classroom.files.workbooks import read_workbook
 
         sheets = read_workbook(name, data)
         found = [

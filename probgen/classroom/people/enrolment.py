@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from probgen.classroom.key_file import KeySheet
-from probgen.classroom.students import Directory, Student, exact_key
+from probgen.classroom.people.students import Directory, Student, exact_key
 
 
 def enrol(students: Sequence[Student], issued: Sequence[KeySheet]) -> list[KeySheet]:

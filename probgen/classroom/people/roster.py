@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from probgen.classroom import limits
-from probgen.classroom.columns import IDENTIFYING, person_columns
-from probgen.classroom.students import Student, exact_key
-from probgen.classroom.tables import Row, Table, is_unicode, read_tables, title_key
+from probgen.classroom.files.tables import Row, Table, is_unicode, read_tables, title_key
+from probgen.classroom.people.columns import IDENTIFYING, person_columns
+from probgen.classroom.people.students import Student, exact_key
 from probgen.errors import ProbgenError
 
 # The columns that each LMS wants back in an upload, where the roster has them.

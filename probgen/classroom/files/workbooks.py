@@ -9,7 +9,7 @@ from typing import Any
 import openpyxl
 
 from probgen.classroom import limits
-from probgen.classroom.archives import open_zip
+from probgen.classroom.files.archives import open_zip
 from probgen.errors import ProbgenError
 
 Sheets = dict[str, list[list[str]]]

@@ -1,6 +1,6 @@
 import pytest
 
-from probgen.classroom.labels import label_in
+from probgen.classroom.marks.labels import label_in
 
 KNOWN = {"1a", "1b", "2", "12"}
 

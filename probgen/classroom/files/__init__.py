@@ -1,0 +1,1 @@
+"""Reads tables and zips, and writes output whole or not at all."""

@@ -1,0 +1,1 @@
+"""The steps from an assignment to issued sheets."""

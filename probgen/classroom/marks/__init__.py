@@ -1,0 +1,1 @@
+"""The steps from submissions to marks and a review list."""
