@@ -77,5 +77,7 @@ class FunctionKind(Kind[Function]):
         window = window_function(self.window, self.variable)
         points = [Scalar(n) if expected.discrete else ratio(10 * n + 3, 23) for n in (1, 0, 2, 3, -1, -2, 7)]
         if not self.angles and any(expected.at(x) and (window is None or window.at(x)) for x in points):
+            # A tolerance may cover the stray term.
+            wrong = [] if self.key.tolerance else wrong
             wrong += [scaled(self.expected, -1), scaled(self.expected, beyond_tolerance(self.key))]
         return wrong

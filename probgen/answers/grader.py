@@ -88,7 +88,10 @@ def perturb(key: Key) -> list[str]:
     kind = question.kind
     if question.is_absent(kind.expected):
         return ["0", "1"]
-    wrong = question.work.run(lambda: kind.wrong_answers(question.exact_meaning(kind.expected)))
+    try:
+        wrong = question.work.run(lambda: kind.wrong_answers(question.exact_meaning(kind.expected)))
+    except Unusable as error:
+        raise ProbgenError(f"The expected answer cannot be used. {error}") from None
     return [to_text(without_decimals(tree)) for tree in wrong + [DOES_NOT_EXIST] * kind.may_not_exist]
 
 
@@ -105,7 +108,7 @@ def sample_values(key: Key, text: str, points: Iterable[complex]) -> list[comple
         raise ProbgenError("Only a function of one variable has values to plot.")
 
     def at(point: complex) -> complex:
-        work.left, work.sampling = WORK_TO_DIAGNOSE // 10, True
+        work.left, work.plotting = WORK_TO_DIAGNOSE, True
         with suppress(Unusable):
             if (value := work.run(lambda: function.at(from_complex(complex(point))))) is not None:
                 return value.approx
@@ -167,7 +170,7 @@ def _diagnose(question: Question, tree: Node, meaning: Any, rounding: Rounding) 
         found = question.work.run(lambda: kind.diagnose(meaning, question.exact_meaning(kind.expected), rounding))
     if any(map(question.might_equal, survey.with_bracketed_bases())):
         return Diagnosis(found.mistake, "A negative base needs brackets: -a^n means -(a^n), not (-a)^n.")
-    may_be_a_near_fraction = found.mistake in (None, "scale") and not may_be_rounded and survey.largest > 20
+    may_be_a_near_fraction = found.mistake in (None, "scale") and not may_be_rounded and survey.long_numbers > 1
     if may_be_a_near_fraction and tolerance is None and question.might_equal(tree, Rounding(ALWAYS_WRONG / 4)):
         return Diagnosis(None, NOT_EXACT)
     return found

@@ -43,7 +43,7 @@ def common_mistake(answer: Numbers, expected: Numbers, equals: Callable[[Numbers
 
 def _is_plain(factor: complex) -> bool:
     """Any wrong number is off by some factor. Only one like 2, 1/1000, π or √2 says something."""
-    if abs(factor.imag) > 1e-3 * abs(factor):
+    if not factor or abs(factor.imag) > 1e-3 * abs(factor):
         return False
     size = max(abs(factor.real), 1 / abs(factor.real))
     plain = [*range(2, 17), 20, 32, 64, *(10**k for k in range(2, 13)), 2**0.5, 3.14159265]

@@ -16,10 +16,13 @@ class Survey:
         nodes = list(walk(tree))
         numbers = [node for node in nodes if isinstance(node, Number)]
         self.has_decimals = any(number.decimal for number in numbers)
-        self.largest = max((number.value.numerator // number.value.denominator for number in numbers), default=0)
-        self._has_degrees = any(isinstance(node, Degrees) for node in nodes)
-        self._has_angles = any(map(_takes_an_angle, nodes))
-        self._has_negated_power = any(map(_bracket_base, nodes))
+        sizes = [number.value.numerator // number.value.denominator for number in numbers]
+        self.long_numbers = sum(size >= 100 for size in sizes)
+        self._largest = max(sizes, default=0)
+        others = [node for node in nodes if not isinstance(node, Number)]
+        self._has_degrees = Degrees in map(type, others)
+        self._has_angles = any(map(_takes_an_angle, others))
+        self._has_negated_power = any(_bracket_base(node) for node in others if isinstance(node, Negative))
 
     def with_bracketed_bases(self) -> list[Node]:
         """(-0.5)^n for -0.5^n."""
@@ -30,7 +33,7 @@ class Survey:
         guesses = []
         if self._has_degrees:
             guesses.append(transform(self.tree, lambda node: node.operand if isinstance(node, Degrees) else None))
-        if self._has_angles and self.largest >= LARGEST_LIKELY_RADIANS:
+        if self._has_angles and self._largest >= LARGEST_LIKELY_RADIANS:
             guesses.append(transform(self.tree, _mark_degrees))
         return [guess for guess in guesses if guess != self.tree]
 

@@ -9,6 +9,7 @@ from probgen.answers.arithmetic.scalar import EXACT, HALF, LARGEST_BITS, ONE, TW
 from probgen.answers.arithmetic.work import TooLarge, Undefined, current_work
 
 LARGEST_EXPONENT = LARGEST_BITS * math.log(2) / 2
+LARGEST_SAMPLED_EXPONENT = 3000
 
 
 def _by_mpmath(function: str, x: Scalar, lost_bits: int = 0) -> Scalar:
@@ -19,7 +20,7 @@ def _by_mpmath(function: str, x: Scalar, lost_bits: int = 0) -> Scalar:
     work.spend(20 + bits * bits // 6000)
     pair = libmp.from_rational(x.re, x.den, bits + 16), libmp.from_rational(x.im, x.den, bits + 16)
     re, im = getattr(libmp, function)(pair, bits + 8)
-    return _from_mpmath(re, im, min(x.good, bits) - lost_bits)
+    return _from_mpmath(re, im, min(min(x.good, bits) - lost_bits, bits))
 
 
 def _from_mpmath(re: Any, im: Any, good: int) -> Scalar:
@@ -41,17 +42,18 @@ def exp(x: Scalar) -> Scalar:
     if not x.counts:
         return ONE
     work, size = current_work(), x.magnitude_bits
-    if size > 12:
+    if size > 10:
         growth = x.real.approx.real
-        if growth < -LARGEST_EXPONENT and work.sampling:
+        if growth < -LARGEST_SAMPLED_EXPONENT and work.plotting:
             return ZERO
-        if abs(growth) > LARGEST_EXPONENT or size > work.precision // 3:
+        if abs(growth) > (LARGEST_SAMPLED_EXPONENT if work.sampling else LARGEST_EXPONENT) or size > work.precision // 3:
             raise TooLarge
     work.want(128 - 2 * size)
-    result = _by_mpmath("mpc_exp", x, max(size, 0)) if x else Scalar(1)
+    result = _by_mpmath("mpc_exp", x, size) if x else Scalar(1)
     if x.noise:
         radius, value = x.noise.radius, result.approx
-        result.noise = x.noise.times(value, abs(value) * (math.expm1(radius) - radius) if radius < 50 else math.inf)
+        slack = abs(value) * (math.expm1(radius) - radius) if radius < 50 else math.inf
+        return result.with_noise(x.noise.times(value, slack))
     return result
 
 
@@ -62,7 +64,7 @@ def log(x: Scalar) -> Scalar:
         return ZERO.with_noise(x.noise and x.noise.through(1, 1))
     result = _by_mpmath("mpc_log", x, 0 if x.good == EXACT else max(-(x.centre - ONE).magnitude_bits, 0))
     if x.noise:
-        result.noise = x.noise.through(x.centre.inverse().approx, abs(x.approx))
+        return result.with_noise(x.noise.through(x.centre.inverse().approx, abs(x.approx)))
     return result
 
 
@@ -79,7 +81,7 @@ def sqrt(x: Scalar) -> Scalar:
             root, den, good = math.isqrt(square << (2 * bits)), den << bits, min(good, bits)
         result = reduced(root, 0, den, good) if x.re > 0 else reduced(0, root, den, good)
     if x.noise:
-        result.noise = x.noise.through(result.inverse().approx / 2, abs(x.approx))
+        return result.with_noise(x.noise.through(result.inverse().approx / 2, abs(x.approx)))
     return result
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from probgen.answers.arithmetic.noise import Noise
-from probgen.answers.arithmetic.scalar import Scalar
+from probgen.answers.arithmetic.scalar import ONE, Scalar
 from probgen.answers.arithmetic.work import current_work
 from probgen.notation.tree import Number
 
@@ -23,9 +23,11 @@ class Rounding:
         self.strict_shares: list[float] = []  # for each decimal, the share of its margin that is true rounding
 
     def number(self, node: Number, integer_may_be_rounded: bool = False) -> Scalar:
-        value = Scalar(node.value.numerator, 0, node.value.denominator)
-        current_work().want(128 + 2 * (value.re.bit_length() + value.den.bit_length()))
-        if self.tolerance == 0 or not value or (node.decimal is None and not integer_may_be_rounded):
+        top, bottom = node.value.as_integer_ratio()
+        value = ONE if top == bottom and node.decimal is None else Scalar(top, 0, bottom)
+        if (top | bottom) >> 32:
+            current_work().want(128 + 2 * (top.bit_length() + bottom.bit_length()))
+        if (node.decimal is None and not integer_may_be_rounded) or self.tolerance == 0 or not top:
             return value
         if node.decimal is None:
             if value.re < 100:
@@ -36,8 +38,7 @@ class Rounding:
         half_unit = 0.5 / int(digits[:300] or "1")
         margin = self.margin(half_unit, len(digits), node.decimal is None)
         self.strict_shares.append(min(half_unit / margin, 1) if len(digits) >= ENOUGH_DIGITS else 0)
-        value.noise = Noise({len(self.strict_shares) - 1: value.approx * margin * (1 + 1e-6)})
-        return value
+        return value.with_noise(Noise({len(self.strict_shares) - 1: value.approx * margin * (1 + 1e-6)}))
 
     def margin(self, half_unit: float, digits: int, integer: bool) -> float:
         """Relative to the typed number, as is half a unit of its last digit."""

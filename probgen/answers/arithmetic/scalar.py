@@ -12,6 +12,7 @@ from probgen.answers.arithmetic.work import TooLarge, TooMuchWork, Undefined, cu
 EXACT = 1 << 30
 GUARD_BITS = 32  # a result with fewer good bits than this is rounding error, and is taken for zero
 SAFE_BITS = 96  # and with fewer than this, more precision is asked for
+SMALL = 1 << 60
 LONGEST_EXACT = 8192
 LARGEST_BITS = 40_000
 
@@ -106,15 +107,17 @@ class Scalar:
 
     def inverse(self) -> Scalar:
         a, b, d = self.re, self.im, self.den
+        if self is ONE:
+            return ONE
         if b:
             result = reduced(a * d, -b * d, a * a + b * b, self.good)
         elif a:
             result = Scalar(d if a > 0 else -d, 0, abs(a), self.good)
         else:
             raise Undefined
-        if self.noise:
-            result.noise = self.noise.through(-result.approx * result.approx, abs(self.approx))
-        return result
+        if self.noise is None:
+            return result
+        return result.with_noise(self.noise.through(-result.approx * result.approx, abs(self.approx)))
 
     def __truediv__(self, other: Scalar) -> Scalar:
         return self if other is ONE else self * other.inverse()
@@ -201,6 +204,10 @@ def _zero(noise: Noise | None) -> Scalar:
 def reduced(re: int, im: int, den: int, good: int, noise: Noise | None = None) -> Scalar:
     """In lowest terms if exact, and otherwise cut to the working precision."""
     work = current_work()
+    if good == EXACT and noise is None and den < SMALL and -SMALL < re < SMALL and not im and work.left > 0:
+        work.left -= 1
+        common = gcd(re, den)
+        return ONE if re == den else Scalar(re // common, 0, den // common)
     top, bottom = (abs(re) | abs(im)).bit_length(), den.bit_length()
     size = top + bottom
     work.left -= 1 + (size >> 9) + (size * size >> 21) + (1 + len(noise.parts) // 6 if noise else 0)
@@ -217,6 +224,8 @@ def reduced(re: int, im: int, den: int, good: int, noise: Noise | None = None) -
         raise TooLarge
     if re and im:
         dust = top - good + GUARD_BITS
+        if good < SAFE_BITS:
+            work.want(2 * work.precision)
         if im.bit_length() < dust < top:
             im, work.took_for_zero = 0, True
         elif re.bit_length() < dust < top:

@@ -37,20 +37,26 @@ class TooMuchWork(Unusable):
 class Work:
     """A unit of work is about one operation on small numbers."""
 
-    __slots__ = ("left", "precision", "sampling", "seen", "took_for_zero", "wanted")
+    __slots__ = ("left", "plotting", "precision", "reserve", "sampling", "seen", "took_for_zero", "wanted")
 
     def __init__(self, units: int) -> None:
         self.left = units
+        self.reserve = units // 8
         self.precision = FIRST_PRECISION
         self.wanted = 0  # the precision at which nothing met so far would have been lost
         self.took_for_zero = False
-        self.sampling = False
+        self.sampling = False  # values far out are expected to be lopsided, and ask for no more precision
+        self.plotting = False  # values that are too small to hold may be zero
         self.seen: dict[complex, list[Scalar]] = {}
 
     def spend(self, units: int) -> None:
         self.left -= units
         if self.left < 0:
             raise TooMuchWork
+
+    def call_on_reserve(self) -> None:
+        """For one last try after the work has run out. A second call gets nothing."""
+        self.left, self.reserve = self.reserve, 0
 
     def want(self, bits: int) -> None:
         if bits > self.wanted and not self.sampling:
@@ -60,7 +66,7 @@ class Work:
         token = _current.set(self)
         try:
             return calculation()
-        except OverflowError:
+        except ArithmeticError:  # a margin left the range of floats
             raise TooLarge from None
         except RecursionError:
             raise TooMuchWork from None

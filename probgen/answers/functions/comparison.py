@@ -6,13 +6,13 @@ from functools import cached_property
 from probgen.answers.arithmetic.evidence import Evidence
 from probgen.answers.arithmetic.rounding import Rounding
 from probgen.answers.arithmetic.scalar import ONE, ZERO, Scalar
-from probgen.answers.arithmetic.work import TooLarge, Undefined
+from probgen.answers.arithmetic.work import TooLarge, TooMuchWork, Undefined, current_work
 from probgen.answers.functions.breakpoints import in_order
 from probgen.answers.functions.function import Function
 from probgen.answers.functions.matching import TURNING, Match, match_forms
 from probgen.answers.functions.poles import match_poles
 from probgen.answers.functions.ratios import Form
-from probgen.answers.functions.sampling import match_samples
+from probgen.answers.functions.sampling import differ_at_a_glance, match_samples
 from probgen.answers.functions.stretches import Stretch, exact_places, stretches
 
 SHORT = 3  # so few samples are simply worked out
@@ -55,7 +55,13 @@ class Comparison:
         )
 
     def equal(self) -> bool:
-        return self.agrees() and self.evidence.holds()
+        try:
+            return self.agrees() and self.evidence.holds()
+        except TooMuchWork:
+            current_work().call_on_reserve()
+            if self.angles or not any(differ_at_a_glance(self.answer, self.key, s, self.rounding) for s in self.stretches):
+                raise
+            return False
 
     @cached_property
     def weights(self) -> Weights:

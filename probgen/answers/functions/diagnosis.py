@@ -94,13 +94,16 @@ class _Detective:
         got, want = max(pairs, key=lambda pair: abs(pair[1].approx), default=(ZERO, ZERO))
         if not (got and want):
             return None
-        factor, least = got / want, ALIKE * abs(got.approx)
+        factor, least = got / want, self._leeway(got) * abs(got.approx)
         if not all(abs(a.approx - factor.approx * k.approx) <= least for a, k in pairs):
             return None
         for candidate in (MINUS_ONE, factor) if factor_mistake(factor) == "sign" else (factor,):
             if self.comparison.against(self.key.times(candidate)).equal():
                 return candidate
         return None
+
+    def _leeway(self, got: Scalar) -> float:
+        return ALIKE if got.noise or self.comparison.rounding.tolerance else 1e-6
 
     def _conjugate(self) -> bool:
         pairs = [(got, want) for _, got, want in self.probes + self.comparison.weights]
@@ -148,7 +151,7 @@ class _Detective:
         return None
 
     def _shifted(self) -> bool:
-        for delay in self._likely_delays():
+        for delay in self._likely_delays() if self.probes or self.missed_weights else ():
             try:
                 alike = all(_alike(got, self.key.at(x - delay.centre)) for x, got, _ in self.probes)
             except Undefined:

@@ -8,6 +8,7 @@ from math import factorial
 from probgen.answers.arithmetic.elementary import exp
 from probgen.answers.arithmetic.polynomials import Coefficients, series_product
 from probgen.answers.arithmetic.scalar import ONE, ZERO, Scalar, ratio
+from probgen.answers.arithmetic.work import current_work
 
 Powers = dict[int, Scalar]
 Term = tuple[Scalar, int, Scalar]  # rate, power, coefficient
@@ -61,6 +62,18 @@ class ExpPoly:
             return {}
         return self.modes[PLAIN][1] if len(self.modes) == 1 and PLAIN in self.modes else None
 
+    def is_exactly(self, other: ExpPoly) -> bool:
+        """Equal, with no noise to take note of."""
+        if self.modes.keys() != other.modes.keys():
+            return False
+        for key, (rate, powers) in self.modes.items():
+            theirs = other.modes[key][1]
+            if rate.noise or powers.keys() != theirs.keys():
+                return False
+            if not all(c.noise is None and c.same(theirs[k]) for k, c in powers.items()):
+                return False
+        return True
+
     def signature(self) -> Hashable:
         return frozenset((key, k, c.tag()) for key, (_, powers) in self.modes.items() for k, c in powers.items())
 
@@ -91,6 +104,7 @@ class ExpPoly:
 
     def __mul__(self, other: ExpPoly) -> ExpPoly:
         result = ExpPoly(self.discrete)
+        current_work().spend(2 * len(self.modes) * len(other.modes))
         for left_key, (left_rate, left) in self.modes.items():
             for right_key, (right_rate, right) in other.modes.items():
                 rate = left_rate * right_rate if self.discrete else left_rate + right_rate

@@ -138,8 +138,12 @@ def times(factor: Scalar, formula: Formula) -> Formula:
     return multiply((Constant(factor), formula))
 
 
+def negated(formula: Formula) -> Formula:
+    return Constant(-formula.value) if isinstance(formula, Constant) else times(MINUS_ONE, formula)
+
+
 def subtract(a: Formula, b: Formula) -> Formula:
-    return add((a, times(MINUS_ONE, b)))
+    return add((a, negated(b)))
 
 
 def raised(base: Formula, exponent: int) -> Formula:
@@ -149,6 +153,8 @@ def raised(base: Formula, exponent: int) -> Formula:
 
 
 def divide(top: Formula, bottom: Formula) -> Formula:
+    if isinstance(top, Constant) and isinstance(bottom, Constant):
+        return Constant(top.value / bottom.value)
     return multiply((top, raised(bottom, -1)))
 
 

@@ -25,6 +25,8 @@ def match_forms(answer: Form, key: Form, evidence: Evidence, size: Callable[[], 
     """`size` gives the size of the whole key, where a coefficient may be what is left of much larger ones."""
     common = answer.denominator(key)
     got, want = answer.over(common), key.over(common)
+    if got.is_exactly(want):
+        return Match.YES
     modes = _paired(got, want, evidence)
     if modes is None:
         return Match.NO

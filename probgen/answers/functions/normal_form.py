@@ -39,7 +39,7 @@ class Normalizer:
         if isinstance(formula, f.Constant):
             return self._term(formula.value)
         if formula is f.X:
-            return self._term(ONE, 1) + self._term(self.origin)
+            return self._term(ONE, 1) + self._term(self.origin) if self.origin.counts else self._term(ONE, 1)
         self.work.spend(2)
         if formula in self.opaque:
             raise NoForm
@@ -68,12 +68,12 @@ class Normalizer:
     def _product(self, formula: f.Multiply) -> Form:
         scale, product = ONE, None
         for factor in formula.args:
-            if factor.switch and (isinstance(factor, f.Constant) or not self.opaque) and self.inside is not None:
+            if isinstance(factor, f.Constant):
+                scale *= factor.value
+            elif factor.switch and not self.opaque and self.inside is not None:
                 scale *= value(factor, self.inside)
                 if not scale.counts:
                     return Form(self.discrete, [])
-            elif isinstance(factor, f.Constant):
-                scale *= factor.value
             else:
                 form = self._form(factor)
                 if factor.switch and not form:

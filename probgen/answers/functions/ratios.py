@@ -56,6 +56,8 @@ class Form:
             self.ratios.append((top, factors))
 
     def scaled(self, factor: Scalar) -> Form:
+        if factor is ONE:
+            return self
         return Form(self.discrete, [(top.scaled(factor), factors) for top, factors in self.ratios if factor.counts])
 
     def __mul__(self, other: Form) -> Form:

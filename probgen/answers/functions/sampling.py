@@ -7,6 +7,7 @@ from math import inf, tau
 from probgen.answers.arithmetic.elementary import principal_angle
 from probgen.answers.arithmetic.evidence import Evidence
 from probgen.answers.arithmetic.polynomials import NoRoots
+from probgen.answers.arithmetic.rounding import Rounding
 from probgen.answers.arithmetic.scalar import ONE, ZERO, Scalar, from_complex, ratio
 from probgen.answers.arithmetic.work import TooLarge, Undefined, Unusable, current_work
 from probgen.answers.functions import formula as f
@@ -15,6 +16,8 @@ from probgen.answers.functions.normal_form import NoForm, Normalizer
 from probgen.answers.functions.poles import Factor
 from probgen.answers.functions.stretches import Stretch
 from probgen.answers.functions.values import value
+
+Pair = tuple[Scalar, Scalar]  # the answer's value and the key's
 
 TYPICAL = 12  # the first points of a stretch are ordinary ones, and the rest look for trouble
 
@@ -88,6 +91,13 @@ def _turning_points(function: Function, stretch: Stretch) -> Iterator[Scalar]:
                     yield from (from_complex(between - period) for period in (0, *periods))
 
 
+def differ_at_a_glance(answer: Function, key: Function, stretch: Stretch, rounding: Rounding) -> bool:
+    """One point can show that two functions differ, where showing them equal is too much work."""
+    x = PLANE[0] if key.on_plane else stretch.inside
+    got, want = answer.at(x), key.at(x)
+    return got is not None and want is not None and not Evidence(rounding).possible(got, want)
+
+
 def match_samples(answer: Function, key: Function, stretch: Stretch, evidence: Evidence, angles: bool) -> bool:
     """With `angles`, values are compared modulo 2π."""
     work = current_work()
@@ -106,25 +116,18 @@ def _all_points(answer: Function, key: Function, stretch: Stretch) -> Iterator[t
 
 
 def _match(answer: Function, key: Function, stretch: Stretch, evidence: Evidence, angles: bool) -> bool:
-    pairs: list[tuple[Scalar, Scalar]] = []
-    turning: list[tuple[Scalar, Scalar]] = []
+    pairs: list[Pair] = []
+    turning: list[Pair] = []
     noise_at: list[tuple[Scalar, float]] = []
     for i, (x, between_changes) in enumerate(_all_points(answer, key, stretch)):
-        try:
-            want = key.at(x)
-            got = None if want is None else answer.at(x)
-        except TooLarge:
-            if i == 0:
-                raise
-            continue
+        want, got = _values(key, answer, x, far_out=i >= TYPICAL)
         if want is None:
             continue
         if got is None:
             return False
         if angles and not got.same(want):
-            gap = principal_angle(got - want)
             want = principal_angle(want)
-            got = want + gap
+            got = want + principal_angle(got - want)
         may_wrap = angles and got.noise and got.noise.radius > 1
         if not (may_wrap or evidence.equal(got, want)):
             return False
@@ -134,18 +137,39 @@ def _match(answer: Function, key: Function, stretch: Stretch, evidence: Evidence
         if got.noise and i < TYPICAL:
             noise_at.append((x, got.noise.radius))
     if not pairs:
-        raise Unusable("The expected answer has no value on a whole stretch.")
+        raise Unusable("The answer cannot be checked: it or the expected one has no value on a whole stretch.")
     if all(got.same(want) for got, want in pairs):
         return True
-    # Noise grows without bound far out and near poles, so ordinary points have to be near as well as possible.
-    typical = pairs[:TYPICAL]
-    scale = 1.0 if angles else sorted(abs(want.approx) for _, want in typical)[len(typical) // 2]
-    near = sum(evidence.near(got, want, scale, turning=2) for got, want in typical if got or want)
-    if 3 * near < sum(bool(got or want) for got, want in typical):
-        return False
-    if not all(evidence.near(got, want, 10 * max(scale, abs(want.approx))) for got, want in turning):
+    if not _mostly_near(pairs[:TYPICAL], turning, evidence, angles):
         return False
     return bool(evidence.rounding.tolerance) or _hidden_terms(answer, noise_at) == _hidden_terms(key, noise_at)
+
+
+def _values(key: Function, answer: Function, x: Scalar, far_out: bool) -> tuple[Scalar | None, Scalar | None]:
+    """The key's is None at a point that cannot tell, where a value is out of range or has cancelled to nothing."""
+    work = current_work()
+    before, work.took_for_zero = work.took_for_zero, False
+    want = None
+    try:
+        want = key.at(x)
+        got = None if want is None else answer.at(x)
+        lost = far_out and work.took_for_zero and not (got and want) and abs((got or want or ZERO).approx) < 1e-50
+        return None if lost else want, got
+    except TooLarge:
+        if want is not None and not far_out and abs(x.approx) < 1:
+            raise
+        return None, None
+    finally:
+        work.took_for_zero |= before
+
+
+def _mostly_near(typical: list[Pair], turning: list[Pair], evidence: Evidence, angles: bool) -> bool:
+    """Noise grows without bound far out and near poles, so ordinary points must be near as well as possible."""
+    scale = 1.0 if angles else sorted(abs(want.approx) for _, want in typical)[len(typical) // 2]
+    near = [evidence.near(got, want, scale, turning=2) for got, want in typical if got or want]
+    return 3 * sum(near) >= len(near) and all(
+        evidence.near(got, want, 10 * max(scale, abs(want.approx))) for got, want in turning
+    )
 
 
 def _hidden_terms(function: Function, noise_at: list[tuple[Scalar, float]]) -> int:
@@ -160,7 +184,7 @@ def _hidden_terms(function: Function, noise_at: list[tuple[Scalar, float]]) -> i
         for factor, (x, radius) in zip(scale, noise_at, strict=True):
             try:
                 size = factor * value(term, x)
-            except Undefined:
+            except (Undefined, TooLarge):
                 size = ZERO
             sizes.append((size, radius))
             if abs(size.approx) > radius / 4:

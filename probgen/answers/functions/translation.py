@@ -45,7 +45,7 @@ class Translator:
         if isinstance(node, tree.Product):
             return f.multiply([self.formula(factor) for factor in node.factors])
         if isinstance(node, tree.Negative):
-            return f.times(MINUS_ONE, self.formula(node.operand))
+            return f.negated(self.formula(node.operand))
         if isinstance(node, tree.Quotient):
             return f.divide(self.formula(node.top), self.formula(node.bottom))
         if isinstance(node, tree.Sum):

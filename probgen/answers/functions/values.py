@@ -2,7 +2,7 @@
 
 from probgen.answers.arithmetic import elementary
 from probgen.answers.arithmetic.scalar import EXACT, ONE, TWO, ZERO, Scalar
-from probgen.answers.arithmetic.work import Undefined, Work, current_work
+from probgen.answers.arithmetic.work import TooLarge, Undefined, Work, current_work
 from probgen.answers.functions import formula as f
 from probgen.answers.functions.formula import Formula
 
@@ -32,6 +32,8 @@ def _limit(formula: Formula, x: Scalar, work: Work) -> Scalar:
         limit = (right + left) / TWO
         good = min(limit.good, 2 * (bits // 3) - 24) if jump or not further.same(right) else limit.good
         return Scalar(limit.re, limit.im, limit.den, good, limit.noise) * Scalar(1) if good != EXACT else limit
+    except TooLarge:
+        raise Undefined from None
     finally:
         work.sampling = was_sampling
 

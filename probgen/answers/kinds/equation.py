@@ -138,7 +138,7 @@ class Equation(Kind[Terms]):
         stray = self.read("0 = x[n-47]/100" if self.variable == "n" else "0 = x(t-47)/100")
         assert isinstance(stray, Relation)
         wrong: list[Node] = [Relation((left, plus(right, stray.operands[1])), ("=",))]
-        if all(_sides(expected)):
+        if {"x", "y"} <= {term.signal for term in expected}:
             factor = beyond_tolerance(self.key)
             wrong.append(
                 transform(

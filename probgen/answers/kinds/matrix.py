@@ -74,7 +74,7 @@ class Matrix(Kind[Rows]):
             if isinstance(formula := expected[i][-1].formula, Constant) and not expected[i][-1].spikes:
                 rows[i][-1] = other_number(rows[i][-1], not formula.value, self.key)
             else:
-                rows[i][-1] = plus(rows[i][-1], read(f"17^(-{self.variable})/100", variables=self.variable))
+                rows[i][-1] = plus(rows[i][-1], read(f"17^(-{self.variable})", variables=self.variable))
             wrong.append(nodes.Matrix(tuple(map(tuple, rows))))
         return wrong
 
