@@ -52,18 +52,13 @@ def _regions(key: Key, node: tree.Node, salt: int) -> list[list[str]]:
 
     def decoys(value: float) -> Iterator[Fraction]:
         edge = Fraction(value).limit_denominator(100)
-        near = (
-            [1 / edge if edge else 1, 2 * edge, edge / 2]
-            if "z" in x
-            else [-edge, 2 * edge, edge / 2]
-            if edge
-            else [-1, Fraction(-1, 2), 1]
-        )
-        return (Fraction(each) for each in shuffled(near, salt, edge) if abs(each - value) > 0.05 * abs(value))
+        near = [1 / edge if "z" in x else -edge, 2 * edge, edge / 2] if edge else [Fraction(-1, 2), Fraction(1)]
+        usable = [each for each in near if abs(each - value) > 0.05 * abs(value) and (each > 0 or "z" not in x)]
+        return iter(shuffled(usable, salt, edge))
 
     if key.kind == "interval" and len(values) == 2:
         (low, a), (high, b) = sorted(values.items(), key=lambda item: item[1])
-        pairs = [(c, d) for c, d in product(decoys(a), decoys(b)) if max(a, c) < min(b, d)]
+        pairs = [(c, d) for c, d in product(decoys(a), decoys(b)) if max(a, float(c)) < min(b, float(d))]
         below, above = ("<=" if "=" in sign else "<" for sign in node.operators)
         return [[f"{p} {below} {x} {above} {q}" for p, q in product((low, c), (high, d))] for c, d in pairs]
     if len(values) == 1:
