@@ -102,7 +102,7 @@ def _added(a: Array, b: Array) -> Array:
 def _summed(n: Array, x: Array, accuracy: float = 1e-12) -> Summed:
     (inner, after), (growth, before) = _growth(x[n >= 0]), _growth(x[n <= 0][::-1])
     outer = 1 / growth if growth else np.inf
-    margin = 0.005 + 3 / min(after if inner else np.inf, before if growth else np.inf)
+    margin = 0.005 + 3 / max(30, min(after if inner else np.inf, before if growth else np.inf))
     if inner * 1.001 > outer:
         return Summed(None, Holds(lambda _: False), np.nan)
     roc = within(inner if x[n > 0].any() else -np.inf, outer, margin)
@@ -128,7 +128,7 @@ def _growth(x: Array) -> tuple[float, int]:
         sizes = sizes[: lost[0]]
     used = np.flatnonzero(sizes > 1e-250)
     last = int(used[-1]) if used.size else 0
-    if not used.size or (last < _LONGEST_FINITE and not lost.size and sizes[last] > 1e-150):
+    if not used.size or (last < min(_LONGEST_FINITE, sizes.size - 20) and sizes[last] > 1e-150):
         return 0.0, last
     # Fits c·nᵏ·rateⁿ to the peaks of three windows, each time with the trend found before taken out.
     logs, rate, power = np.log(sizes[used]), 0.0, 0.0

@@ -80,7 +80,7 @@ class Polynomial:
         if not isinstance(other, Polynomial):
             return self if other == 1 else Polynomial(c * other for c in self.coefficients)
         if other.degree == 0 or self.degree == 0:
-            return self * other[0] if other.degree == 0 else other * self[0]
+            return self.__mul__(other[0]) if other.degree == 0 else other.__mul__(self[0])
         product = [ZERO] * (self.degree + other.degree + 1)
         for i, a in enumerate(self.coefficients):
             if a is not ZERO:

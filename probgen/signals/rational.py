@@ -81,7 +81,8 @@ class RationalFunction:
         """(b₀ + b₁z⁻¹ + ...)/(a₀ + a₁z⁻¹ + ...)"""
         top, bottom = Polynomial(b), Polynomial(a)
         order = max(top.degree, bottom.degree)
-        return cls.of(*(p.reversed().times_power(order - p.degree) for p in (top, bottom)))
+        top, bottom = (p.reversed().times_power(order - p.degree) for p in (top, bottom))
+        return cls.of(top, bottom)
 
     @classmethod
     def read(cls, text: str, variable: str = "z") -> RationalFunction:
@@ -214,7 +215,7 @@ class RationalFunction:
 
         def cleared(polynomial: Polynomial, degree: int) -> Polynomial:
             terms = (inner.numerator**i * inner.denominator ** (degree - i) * polynomial[i] for i in range(degree + 1))
-            return reduce(Polynomial.__add__, terms)
+            return sum(terms, Polynomial([]))
 
         factors = [*self.known_factors, *(factor for factor, _ in factors_of(self.denominator, self.known_factors))]
         top, bottom = cleared(self.numerator, self.order), cleared(self.denominator, self.order)

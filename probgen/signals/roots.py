@@ -28,6 +28,7 @@ from probgen.signals.numbers import (
     conjugate,
     exact,
     is_real,
+    magnitude,
     polar,
     precise,
     same,
@@ -198,7 +199,7 @@ def _split(polynomial: Polynomial, hints: list[Polynomial]) -> list[Polynomial]:
     expression = sum(c * z**power for power, c in enumerate(polynomial.coefficients))
     algebraic = all(to_surd(c) is not None for c in polynomial.coefficients)
     irrationals = sympy.S(expression).atoms(sympy.Function, sympy.Pow, sympy.NumberSymbol, type(sympy.I))
-    too_slow = polynomial.degree > 8 or sum(not atom.has(z) for atom in irrationals) > (2 if algebraic else 6)
+    too_slow = polynomial.degree > 8 or sum(not atom.has(z) for atom in irrationals) > 2
     if polynomial.degree == 2 or too_slow or any(map(is_long, polynomial.coefficients)):
         return [polynomial]
     factored = sympy.factor(expression, z, extension=True) if algebraic else sympy.factor(expression)
@@ -238,7 +239,7 @@ def _solve_quadratic(factor: Polynomial) -> list[Expr]:
 
 
 def _solve_in_polar_form(factor: Polynomial) -> list[Expr] | None:
-    """Roots r·e^(jθ) with θ a fraction or a fraction of π, and r a root of a fraction: z⁵ - 1, z² - 2cos(1/2)z + 1."""
+    """Roots r·e^(jθ) with θ a fraction or a fraction of π, as those of z⁵ - 1 and z² - 2cos(1/2)z + 1."""
     found = []
     for root in _approximate_simple(factor):
         phase = precise.arg(root)
@@ -246,6 +247,8 @@ def _solve_in_polar_form(factor: Polynomial) -> list[Expr] | None:
         theta = as_rational(phase, 1000) if turns is None else turns * PI
         powers = ((m, as_rational(abs(root) ** m, 10**6)) for m in range(1, 2 * factor.degree + 3))
         radius = next((size ** (exact(1) / m) for m, size in powers if size is not None), None)
+        if radius is None and abs(abs(root) ** factor.degree / abs(approximate(factor[0])) - 1) < NEGLIGIBLE:
+            radius = magnitude(factor[0]) ** (exact(1) / factor.degree)
         if theta is None or radius is None:
             return None
         found.append(polar(radius, theta))

@@ -35,6 +35,8 @@ _WAVES = {
     "cosh": (ONE, ratio(1, 2), ratio(1, 2)),
     "sinh": (ONE, ratio(1, 2), ratio(-1, 2)),
 }
+# Each as a·x + b·conj(x).
+_PARTS = {"conj": (ZERO, ONE), "Re": (ONE / 2, ONE / 2), "Im": (-J / 2, J / 2)}
 
 
 def read_sequence(text: str) -> Sequence:
@@ -87,12 +89,10 @@ def _call(name: str, inner: Node, node: Node) -> Sequence:
         return _exponential(sympy.E, inner, node)
     if name in _WAVES:
         rate, a, b = _WAVES[name]
-        return _exponential(sympy.E, inner, node, rate) * a + _exponential(sympy.E, inner, node, -rate) * b
-    if name in ("conj", "Re", "Im"):
-        x = _build(inner)
-        return {"conj": x.conjugate(), "Re": (x + x.conjugate()) * (ONE / 2), "Im": (x - x.conjugate()) * (-J / 2)}[
-            name
-        ]
+        return _mixed(_exponential(sympy.E, inner, node, rate), a, _exponential(sympy.E, inner, node, -rate), b)
+    if name in _PARTS:
+        whole, (a, b) = _build(inner), _PARTS[name]
+        return _mixed(whole, a, whole.conjugate(), b)
     x = to_sympy(inner)
     if name == "u":
         return _where(x, node)
@@ -105,6 +105,11 @@ def _call(name: str, inner: Node, node: Node) -> Sequence:
         inside = _where((ONE / 2 if name == "rect" else ONE) - sympy.Abs(x), node, strictly=True)
         return inside if name == "rect" else (_constant(ONE) - _call("abs", inner, node)) * inside
     raise _unknown(node)
+
+
+def _mixed(x: Sequence, a: Expr, y: Sequence, b: Expr) -> Sequence:
+    terms = (term.with_coefficient(term.coefficient * c) for part, c in ((x, a), (y, b)) for term in part.terms)
+    return Sequence.of(terms)
 
 
 def _lines(x: Expr, node: Node) -> list[tuple[Expr, Expr, Sequence]]:

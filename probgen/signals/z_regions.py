@@ -4,15 +4,12 @@ from functools import cmp_to_key
 from itertools import pairwise
 
 from probgen.errors import Unsolvable
-from probgen.notation import transform
-from probgen.notation.tree import Name, Node, Power
-from probgen.signals.formula import to_number, w
-from probgen.signals.numbers import INFINITY, ZERO, J, compare, magnitude, ratio
+from probgen.signals.numbers import INFINITY, ZERO, compare, magnitude, ratio
 from probgen.signals.rational import RationalFunction
 from probgen.signals.region import Region
 from probgen.signals.roots import Roots, any_roots
 from probgen.signals.worked import Worked, in_words
-from probgen.signals.writing import argument, decimal, tex, text
+from probgen.signals.writing import decimal, tex, text
 
 _ROUNDING = ratio(1, 200)
 _EMPTY = Region(ZERO, ZERO)
@@ -61,16 +58,3 @@ def causal_region(H: RationalFunction) -> Worked[Region]:
     if H.excess > 0:
         return Worked(_EMPTY, (f"{step}. With more zeros than poles, this one does not.",))
     return Worked(possible_regions(H)[-1], (f"{step}.",))
-
-
-def on_unit_circle(H: RationalFunction) -> Worked[Node]:
-    """H(e^(jω)), for a region that holds the unit circle."""
-
-    def substituted(node: Node) -> Node | None:
-        if isinstance(node, Power) and node.base == turn:
-            return Power(Name("e"), argument(J * w * to_number(node.exponent)))
-        return turn if node == Name("z") else None
-
-    turn = Power(Name("e"), argument(J * w))
-    response = transform(H.tree(), substituted)
-    return Worked(response, (r"The stable system's ROC holds the unit circle, so put $z = e^{j\omega}$ in $H(z)$.",))

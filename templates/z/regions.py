@@ -23,10 +23,12 @@ from probgen.numeric.contour import inverse_z, ring_around
 from probgen.numeric.evaluate import evaluate
 from probgen.numeric.poles import factor
 from probgen.numeric.z_sums import within
+from probgen.signals.fourier.unit_circle import on_circle
 from probgen.signals.rational import Z
+from probgen.signals.sequence import Sequence
 from probgen.signals.z_fractions import expand_z
 from probgen.signals.z_inverse import invert_expansion
-from probgen.signals.z_regions import causal_region, on_unit_circle, stable_region
+from probgen.signals.z_regions import causal_region, stable_region
 
 INSIDE = [ratio(1, 2), ratio(1, 3), ratio(2, 3), ratio(1, 4), ratio(3, 4)]
 OUTSIDE = [ratio(3, 2), ratio(2), ratio(3), ratio(4)]
@@ -64,7 +66,7 @@ class Regions(Template):
             "stable": all(abs(abs(pole) - 1) > 1e-9 for pole in found.poles),
             "causal": len(found.zeros) <= len(found.poles),
         }
-        responses, pending = {}, expansion.steps
+        responses, pending = dict[str, Sequence](), expansion.steps
         regions = {"stable": stable_region(H), "causal": causal_region(H)}
         for kind, radius in (("stable", 1), ("causal", inf)):
             roc, ring = work.include(regions[kind]), ring_around(H, radius) if can_be[kind] else (0, 0)
@@ -74,7 +76,7 @@ class Regions(Template):
             work.ask(f"roc_{kind}", prompt, roc, label=r"\text{ROC}", check=within(*ring))
 
             name, prompt = f"h_{kind}", f"Find the impulse response $h[n]$ of the {kind} system."
-            check = inverse_z(H, *ring, reach=20 + H.order) if can_be[kind] else None
+            check = inverse_z(H, ring[0], ring[1], reach=20 + H.order) if can_be[kind] else None
             if roc.is_empty:
                 work.step(f"There is no {kind} system to have one.")
                 work.ask(name, prompt, DOES_NOT_EXIST, kind="sequence", check=check)
@@ -87,10 +89,11 @@ class Regions(Template):
             work.ask(name, prompt, h, label="h[n]", points=2, check=check, mistakes=mistakes, follows=carried)
 
         if work.wants("response") and can_be["stable"]:
+            work.step(r"The stable system's ROC holds the unit circle, so put $z = e^{j\omega}$ in $H(z)$.")
             work.ask(
                 "response",
                 r"Find the frequency response $H(e^{j\omega})$ of the stable system.",
-                work.include(on_unit_circle(H)),
+                on_circle(H),
                 label=r"H(e^{j\omega})",
                 kind="spectrum",
                 periodic=True,
