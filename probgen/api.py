@@ -56,7 +56,7 @@ def build_worksheet(
     level: int | None = None,
     seed: int | None = None,
     roster: AnyPath | None = None,
-    engine: str = "typst",
+    engine: str | None = None,
     templates: Sequence[AnyPath] = (),
     force: bool = False,
 ) -> Path:

@@ -1,6 +1,8 @@
 """Text files as people really save them: with a byte-order mark, in UTF-16, or in a legacy code page."""
 
 import codecs
+import re
+from itertools import pairwise
 from pathlib import Path
 
 from probgen.errors import ProbgenError
@@ -11,6 +13,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CODE_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850", "cp949", "cp932", "gb18030", "big5", "cp1251", "cp1253")
+_USUAL_SIGNS = "\xa0°±²³¹·×÷¼½¾‘’“”–—…€£§«»¿¡、。，：（）　"
+# The bytes of the characters in daily use, in the code pages that take two for each.
+_EVERYDAY = {
+    "cp949": re.compile(rb"[\xa1\xb0-\xc8][\xa1-\xfe]"),
+    "cp932": re.compile(rb"[\x81-\x83\x88-\x98]."),
+    "gb18030": re.compile(rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]"),
+    "big5": re.compile(rb"[\xa1\xa4-\xc6]."),
+}
 
 
 def read_text(path: Path, limit_bytes: int) -> str:
@@ -44,24 +55,24 @@ def _encoding(data: bytes) -> str:
 
 
 def _legacy_encoding(data: bytes) -> str:
-    from charset_normalizer import from_bytes
+    """Judged by the words that are not ASCII alone: in a table or a settings file, the rest drowns them out."""
+    sample = b" ".join(re.findall(rb"[A-Za-z]*(?:[\x80-\xff][@-~]*)+", data[:200_000]))
+    as_utf8 = sample.decode(errors="replace")
+    if len(re.findall(r"[^\0-\x7f\ufffd]", as_utf8)) > 2 * as_utf8.count("\ufffd"):
+        return "utf-8"  # with a stray byte
+    # The commonest code page wins a tie.
+    return min(_CODE_PAGES, key=lambda page: _oddness(sample.decode(page, errors="replace"), page))
 
-    # A short file fits many code pages equally well, and then the commonest one is the best guess.
-    common = [
-        "cp1252",
-        "cp1250",
-        "cp1251",
-        "cp1253",
-        "cp1254",
-        "mac_roman",
-        "cp850",
-        "cp932",
-        "gb18030",
-        "cp949",
-        "big5",
-    ]
-    matches = from_bytes(data, cp_isolation=common)
-    best = matches.best()
-    if best is None or any("cp1252" in m.could_be_from_charset and m.chaos <= best.chaos + 0.02 for m in matches):
-        return "cp1252"
-    return best.encoding
+
+def _oddness(text: str, page: str) -> int:
+    """How much of the text nobody would have typed."""
+    letters = {char for char in text if char.isalpha() and char not in "ªºƒˆˇ"}
+    count = 2 * sum(not (char.isascii() or char in letters or char in _USUAL_SIGNS) for char in text)
+    count += 2 * sum(a.islower() and b.isupper() for a, b in pairwise(text))
+    count += len(re.findall(r"[A-Za-z][^\w\0-\x7f’\xa0][A-Za-z]", text))
+    count += len(re.findall(r"[A-Z][a-z]+[³¹]|[£¯][^\W\d]", text))  # Polish, read as Western
+    count += sum(map(len, re.findall(r"[À-ɏ]{3,}", text)))
+    count += 2 * len(re.findall(r"[A-Za-z][\u0370-\uffdf](?<=\w)|(?=\w)[\u0370-\uffdf][A-Za-z]", text))
+    if everyday := _EVERYDAY.get(page):
+        count += 2 * sum(char > "\u2e80" and not everyday.match(char.encode(page, errors="replace")) for char in text)
+    return count

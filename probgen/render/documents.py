@@ -1,7 +1,7 @@
 """Worksheets, solutions and feedback as PDF, from the Jinja2 layouts."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
@@ -100,10 +100,3 @@ class Documents:
             raise ProbgenError(f"The layout {error.name} was not found.") from None
         except (jinja2.TemplateError, UnicodeError, TypeError, RecursionError) as error:
             raise ProbgenError(f"The layout {layout}, or one that it uses, could not be filled: {error}.") from None
-
-
-def join_for_printing(pdfs: Iterable[bytes]) -> bytes:
-    """One PDF in which each document starts on a new leaf when printed on both sides."""
-    from probgen.render.pdf.joining import join  # pypdf is slow to import
-
-    return join(pdfs)

@@ -10,7 +10,7 @@ from pypdf import PdfReader
 from probgen import answers
 from probgen.answers.verdict import Verdict
 from probgen.errors import ProbgenError
-from probgen.render.documents import Documents, join_for_printing
+from probgen.render.documents import Documents
 from probgen.render.feedback import Feedback, FeedbackRow
 from probgen.render.pdf.latex_text import lacking
 from probgen.render.sheet import Sheet, labels
@@ -140,16 +140,6 @@ def test_feedback_survives_whatever_was_typed(by_typst, pages_of):
     expected = '1.5/4 "#z/2\\ Notcorrect:0.5/2 signof<z> Followedthrough [U+0000][U+D800][U+3FFFD] Readas:asread'
     assert [words for words in expected.split() if words not in text] == []
     assert len(document.warnings) == 1
-
-
-def test_each_document_starts_on_a_new_leaf(documents, problem, pages_of):
-    sheets = [Sheet(title, [problem] * count) for title, count in (("One", 1), ("Two", 3), ("Three", 1))]
-    pdfs = [documents.worksheet(sheet).pdf for sheet in sheets]
-    one, two, three = map(pages_of, pdfs)
-    assert (len(one), len(two)) == (1, 2)
-    joined = join_for_printing(iter(pdfs))
-    assert pages_of(joined) == [*one, "", *two, *three]
-    assert len({tuple(page.mediabox) for page in PdfReader(io.BytesIO(joined), strict=True).pages}) == 1
 
 
 def test_a_missing_pdflatex_is_one_sentence(layouts, monkeypatch, tmp_path):
