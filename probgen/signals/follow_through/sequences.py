@@ -1,12 +1,14 @@
 """From a sequence."""
 
 from probgen.errors import Unsolvable
-from probgen.notation.tree import Node
+from probgen.notation import read
+from probgen.notation.tree import Node, Pieces, Samples
 from probgen.signals.follow_through import Carried, limited
 from probgen.signals.rational import RationalFunction
 from probgen.signals.response_splits import lasting_terms, transient
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_reader import sequence_from_tree
+from probgen.signals.writing import summed
 from probgen.signals.z_forward import transform_of
 from probgen.signals.z_inverse import invert_z
 
@@ -26,9 +28,10 @@ def filtered(earlier: Node, by: str) -> Carried:
 
 
 def plus(earlier: Node, other: str) -> Carried:
-    """The earlier sequence and another added, for n ≥ 0."""
+    """The earlier sequence and another added as they are written, since only the grader need work the sum out."""
     x = sequence_of(earlier).between(0)
-    return Carried((x + Sequence.read(other)).without_step(), len(x.terms))
+    written = x.without_step() if isinstance(earlier, Samples | Pieces) else earlier
+    return Carried(summed([written, read(other, "sequence", variables="n")]), len(x.terms))
 
 
 def transient_part(earlier: Node) -> Carried:
