@@ -18,8 +18,9 @@ from probgen.answers.number_lists import NOT_EXACT
 from probgen.answers.question import Question
 from probgen.answers.verdict import Verdict
 from probgen.errors import ProbgenError
-from probgen.notation import ReadError, to_latex, to_text, walk
-from probgen.notation.tree import DOES_NOT_EXIST, Call, Degrees, Name, Negative, Node, Number, Polar, Power
+from probgen.notation import ReadError, to_latex, to_text
+from probgen.notation.style import STANDARD, Style, using_style
+from probgen.notation.tree import DOES_NOT_EXIST, Node
 
 WORK_FOR_READINGS = 25_000
 WORK_TO_DIAGNOSE = 25_000
@@ -31,7 +32,7 @@ def judge(key: Key, text: str) -> Verdict:
     tree = _read(question, text)
     if isinstance(tree, Verdict):
         return tree
-    read_as, latex = to_text(tree), to_latex(tree)
+    read_as, latex = _printed(key, tree)
     rounding = Rounding(key.tolerance)
     try:
         equal = question.equals(tree, rounding)
@@ -48,7 +49,7 @@ def judge(key: Key, text: str) -> Verdict:
         question.work.left = WORK_FOR_READINGS
         for other in question.kind.other_readings(text):
             if question.might_equal(other):
-                return Verdict("invalid", read_as, latex, feedback=_ambiguity(read_as, to_text(other)))
+                return Verdict("invalid", read_as, latex, feedback=_ambiguity(read_as, _printed(key, other)[0]))
         known = _known_mistake(question, tree)
         diagnosis = _diagnose(question, tree, meaning, rounding)
     if known:
@@ -68,8 +69,8 @@ def preview(key: Key, text: str) -> Verdict | None:
     try:
         question.work.run(lambda: question.meaning(tree, Rounding(key.tolerance)))
     except Unusable as error:
-        return Verdict("invalid", to_text(tree), to_latex(tree), feedback=str(error))
-    return Verdict("blank", to_text(tree), to_latex(tree))
+        return Verdict("invalid", *_printed(key, tree), feedback=str(error))
+    return Verdict("blank", *_printed(key, tree))
 
 
 def read_key(key: Key) -> Node:
@@ -92,7 +93,7 @@ def perturb(key: Key) -> list[str]:
         wrong = question.work.run(lambda: kind.wrong_answers(question.exact_meaning(kind.expected)))
     except Unusable as error:
         raise ProbgenError(f"The expected answer cannot be used. {error}") from None
-    return [to_text(without_decimals(tree)) for tree in wrong + [DOES_NOT_EXIST] * kind.may_not_exist]
+    return [_printed(key, without_decimals(tree))[0] for tree in wrong + [DOES_NOT_EXIST] * kind.may_not_exist]
 
 
 def sample_values(key: Key, text: str, points: Iterable[complex]) -> list[complex]:
@@ -124,6 +125,12 @@ def _read(question: Question, text: str) -> Node | Verdict:
         return question.kind.read(text)
     except ReadError as error:
         return Verdict("invalid", feedback=str(error))
+
+
+def _printed(key: Key, tree: Node) -> tuple[str, str]:
+    """As text that reads back the same under this key, whatever the course's style, and as LaTeX."""
+    with using_style(Style(sinc="normalized") if key.sinc == "normalized" else STANDARD):
+        return to_text(tree), to_latex(tree)
 
 
 def _in_form(question: Question, tree: Node) -> bool:
@@ -163,7 +170,9 @@ def _diagnose(question: Question, tree: Node, meaning: Any, rounding: Rounding) 
         return named("degrees")
     may_be_rounded = rounding.strict_shares or survey.has_decimals
     if may_be_rounded and question.might_equal(tree, Coarse()):
-        return Diagnosis("rounding", "Close, but an exact answer is asked for.") if tolerance == 0 else named("rounding")
+        return (
+            Diagnosis("rounding", "Close, but an exact answer is asked for.") if tolerance == 0 else named("rounding")
+        )
     found = Diagnosis()
     question.work.left = WORK_TO_DIAGNOSE
     with suppress(Unusable):

@@ -6,15 +6,15 @@ from math import tau
 from probgen.answers.arithmetic.scalar import Scalar
 
 ADVICE = {
-    "sign": "The sign is wrong: this is the negative of the right answer.",
+    "sign": "Check the signs: a minus has been lost or added.",
     "scale": "This is off by a constant factor. Check the gain in front.",
     "shift": "This is off by a shift. Check each delay or advance, and its direction.",
     "missing-step": "This is not zero everywhere that it should be. Is a unit step missing?",
     "wrong-side": "A term is on the wrong side. Check from the ROC which terms are right-sided and which left-sided.",
-    "few-samples": "This is right except at a few samples. Check where each step starts, and the impulses.",
+    "few-samples": "Only a few samples are wrong. Check where each step starts, and any impulses.",
     "missing-impulse": "An impulse is missing.",
-    "reciprocal": "This is upside down: it is the reciprocal of the right answer.",
-    "conjugate": "This is the complex conjugate of the right answer. Check the sign of j.",
+    "reciprocal": "Something is upside down. Check what belongs on top and what below.",
+    "conjugate": "Check the sign of j, in the exponents and in the imaginary parts.",
     "feedback-sign": "The feedback coefficients have the wrong sign. A term changes sign when it changes sides.",
     "degrees": "Degrees and radians are mixed up. An angle is in radians unless it is marked with ° or deg.",
     "two-pi": "This is off by a factor of 2π. Check the factor in the formula, and Hz against rad/s.",

@@ -1,7 +1,5 @@
 """Slips of notation: what the writer of a wrong answer may have meant to type."""
 
-from collections.abc import Iterator
-
 from probgen.notation import names, transform, walk
 from probgen.notation.tree import Call, Degrees, Name, Negative, Node, Number, Polar, Power, Product, Sum
 

@@ -46,7 +46,10 @@ def exp(x: Scalar) -> Scalar:
         growth = x.real.approx.real
         if growth < -LARGEST_SAMPLED_EXPONENT and work.plotting:
             return ZERO
-        if abs(growth) > (LARGEST_SAMPLED_EXPONENT if work.sampling else LARGEST_EXPONENT) or size > work.precision // 3:
+        if (
+            abs(growth) > (LARGEST_SAMPLED_EXPONENT if work.sampling else LARGEST_EXPONENT)
+            or size > work.precision // 3
+        ):
             raise TooLarge
     work.want(128 - 2 * size)
     result = _by_mpmath("mpc_exp", x, size) if x else Scalar(1)

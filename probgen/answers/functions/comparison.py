@@ -14,6 +14,7 @@ from probgen.answers.functions.poles import match_poles
 from probgen.answers.functions.ratios import Form
 from probgen.answers.functions.sampling import differ_at_a_glance, match_samples
 from probgen.answers.functions.stretches import Stretch, exact_places, stretches
+from probgen.answers.functions.tiny_terms import without_each_tiny_term
 
 SHORT = 3  # so few samples are simply worked out
 LONGEST_BY_SAMPLES = 64
@@ -56,12 +57,32 @@ class Comparison:
 
     def equal(self) -> bool:
         try:
-            return self.agrees() and self.evidence.holds()
+            return self.agrees() and self.evidence.holds() and not self._has_idle_term()
         except TooMuchWork:
             current_work().call_on_reserve()
-            if self.angles or not any(differ_at_a_glance(self.answer, self.key, s, self.rounding) for s in self.stretches):
+            if self.angles or not any(
+                differ_at_a_glance(self.answer, self.key, s, self.rounding) for s in self.stretches
+            ):
                 raise
             return False
+
+    def _has_idle_term(self) -> bool:
+        """A tiny term that the key lacks, and that the answer is just as right without, is an extra one."""
+        if not self.evidence.rounded or self.rounding.tolerance:
+            return False
+        shortened = without_each_tiny_term(self.answer.formula)
+        if not shortened or len(shortened) <= len(without_each_tiny_term(self.key.formula)):
+            return False
+        for formula in shortened:
+            rest = Function(formula, self.answer.variable, self.answer.spikes)
+            trials = [
+                Comparison(rest, other, Evidence(self.rounding), self.window, self.angles)
+                for other in (self.key, self.answer)
+            ]
+            vanishes = trials[1].agrees() and not trials[1].evidence.rounded
+            if not vanishes and trials[0].agrees() and trials[0].evidence.holds():
+                return True
+        return False
 
     @cached_property
     def weights(self) -> Weights:

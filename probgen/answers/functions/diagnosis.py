@@ -61,7 +61,21 @@ class _Detective:
             return named("few-samples", where)
         if self.in_time and self._missing_step():
             return named("missing-step", where)
-        return Diagnosis(None, where) if where else Diagnosis()
+        advice = f"{where} {self._what_is_right()}".strip()
+        return Diagnosis(None, advice) if advice else Diagnosis()
+
+    def _what_is_right(self) -> str:
+        answer, key = self.comparison.forms(self.missed[0]) if len(self.missed) == 1 else (None, None)
+        if not (answer and key):
+            return ""
+        mine, theirs = answer.whole(), key.whole()
+        if self.in_time and mine and theirs and theirs.powers() is None and mine.modes.keys() == theirs.modes.keys():
+            return "The exponentials and frequencies are the right ones: check what multiplies them."
+        if not self.in_time and key.denominator():
+            my_bottom, bottom = (Form.of(expanded(form.denominator(), False)) for form in (answer, key))
+            if self._same(my_bottom, bottom):
+                return "The poles away from zero are right: check the numerators."
+        return ""
 
     @cached_property
     def probes(self) -> list[tuple[Scalar, Scalar, Scalar]]:

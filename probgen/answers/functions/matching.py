@@ -75,7 +75,8 @@ def _rounded_from(rate: Scalar, modes: list[Mode], evidence: Evidence) -> Mode |
     typed, rounding = rate.approx, evidence.rounding
     largest = max((abs(mode[0].approx) for mode in modes), default=0)
     for mode in sorted(modes, key=lambda mode: (abs(mode[0].approx - typed), not mode[2]))[:3]:
-        if not (evidence.possible(rate, mode[0]) and evidence.near(rate, mode[0], 0 if mode[0] else largest, TURNING)):
+        scale = largest if mode[0].noise or not mode[0] else 0  # such a rate may be a difference of larger ones
+        if not (evidence.possible(rate, mode[0]) and evidence.near(rate, mode[0], scale, TURNING)):
             continue
         # Terms that the key lacks may cancel each other, but only as true roundings of one rate.
         if mode[2] or abs(mode[0].approx - typed) < rounding.strict_radius(rate) + rounding.strict_radius(mode[0]):

@@ -19,8 +19,9 @@ def where_wrong(comparison: Comparison, missed: list[Stretch], samples: list[int
     right = [_span(run, name, key.discrete) for wrong, run in runs if not wrong]
     if samples:
         wrong_at = f"at {name} = {', '.join(map(str, samples))}"
-        if len(right) == 2 and not key.at(comparison.stretches[0].inside):
-            right = right[1:]
+        first, last = (comparison.forms(comparison.stretches[i])[1] for i in (0, -1))
+        starts_wrong = len(right) <= 2 and last and (not first or runs[0][0]) and not runs[-1][0]
+        right = right[-1:] if starts_wrong else []
     elif right:
         wrong_at = "for " + next(_span(run, name, key.discrete) for wrong, run in runs if wrong)
     else:
@@ -30,8 +31,8 @@ def where_wrong(comparison: Comparison, missed: list[Stretch], samples: list[int
         sentence = f"It is right for {' and for '.join(right)}, but not {wrong_at}."
     elif wrong_at:
         sentence = f"It is wrong {wrong_at}."
-    if key.discrete and not samples and (first := _first_wrong_sample(comparison, missed[0])) is not None:
-        sentence += f" It first goes wrong at {name} = {first}."
+    if key.discrete and not samples and (n := _first_wrong_sample(comparison, missed[0])) is not None:
+        sentence += f" It first goes wrong at {name} = {n}."
     return sentence.strip()
 
 
