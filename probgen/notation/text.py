@@ -163,17 +163,25 @@ def _structure(node: Node) -> str:
             entries = [f"[{_text(item)}]" if place == origin else _text(item) for place, item in enumerate(items)]
             return "{" + ", ".join(entries) + "}"
         case tree.Listing(items, bracketed):
-            listed = _row(items) if bracketed or len(items) > 1 else ", ".join(map(_text, items))
-            return f"[{listed}]" if bracketed else listed or "none"
+            if bracketed:
+                return _rows((items,))
+            return (_row(items) if len(items) > 1 else ", ".join(map(_text, items))) or "none"
         case tree.Repeated(item, times):
             return f"{_text(item)} (x{times})"
         case tree.Matrix(rows):
-            return "[" + "; ".join(map(_row, rows)) + "]"
+            return _rows(rows)
         case tree.Quantity(value, unit):
             return f"({_text(value)}) {unit}" if isinstance(value, Sum) else f"{_text(value)} {unit}"
         case tree.Word(text):
             return text
     raise TypeError(f"{node!r} cannot be printed")
+
+
+def _rows(rows: tuple[tuple[Node, ...], ...]) -> str:
+    """In [(a b)] the inner brackets would be read as a row's, so a lone entry that needs them is ended with ;."""
+    text = "; ".join(map(_row, rows))
+    lone = len(rows) == len(rows[0]) == 1 and text != _text(rows[0][0])
+    return f"[{text};]" if lone else f"[{text}]"
 
 
 def _row(items: tuple[Node, ...]) -> str:
