@@ -35,6 +35,7 @@ class RcCircuit(Template):
             rng.choice([1, 2, 4, 5, 10, 20, 25, 50, 100]),
             rng.choice([10, 20, 50, 100, 200, 500, 1000]),
         )
+        rng.require(kilohms * nanofarads >= 100)
         return cls(ratio(1000 * kilohms), ratio(nanofarads, 10**9))
 
     def solve(self, work: Solution) -> None:
