@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar
 
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.notation import names, read, to_text
-from probgen.notation.tree import Call, Logic, Name, Node, Relation, Word
+from probgen.notation import names, read, to_text, walk
+from probgen.notation.tree import Call, Logic, Name, Node, Number, Relation, Word
 from probgen.signals.formula import to_sympy
 from probgen.signals.numbers import INFINITY, ZERO, compare, is_real, magnitude, real_part, same, tidy
 from probgen.signals.writing import NOUGHT, tree
@@ -27,10 +27,17 @@ class Region:
     low: Expr = -INFINITY
     high: Expr = INFINITY
     variable: str = "z"
+    # Set by `read` alone, so that no changed copy keeps it.
+    _typed: Node | None = field(default=None, init=False, compare=False, repr=False)
 
     @classmethod
     def read(cls, text: str, variable: str = "z") -> Region:
-        return cls.from_tree(read(text, "region", variables=variable), variable)
+        """It prints as it was typed if that has decimals."""
+        node = read(text, "region", variables=variable)
+        region = cls.from_tree(node, variable)
+        if any(isinstance(part, Number) and part.decimal for part in walk(node)):
+            object.__setattr__(region, "_typed", node)
+        return region
 
     @classmethod
     def from_tree(cls, node: Node, variable: str = "z") -> Region:
@@ -73,6 +80,8 @@ class Region:
         subject = _MEASURES[self.variable]
         if self.is_empty:
             return Word("empty")
+        if self._typed:
+            return self._typed
         if self.high is INFINITY:
             if self.low is ZERO and self.variable == "z":
                 return Relation((Name("z"), NOUGHT), ("!=",))

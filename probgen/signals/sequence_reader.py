@@ -44,7 +44,8 @@ def read_sequence(text: str) -> Sequence:
 
 
 def sequence_from_tree(node: Node) -> Sequence:
-    return _build(node).shown_as(node)
+    marked = Samples(node.items, node.origin or 0) if isinstance(node, Samples) else node
+    return _build(node).shown_as(marked)
 
 
 def _constant(value: Expr, start: float = -inf, end: float = inf) -> Sequence:

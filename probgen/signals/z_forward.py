@@ -69,11 +69,11 @@ def z_transform(x: Sequence, *, names: tuple[str, str] = ("x", "X")) -> Worked[Z
     if x.is_finite_length:
         return Worked(ZTransform(X, roc), _finite_steps(x, X, small, big))
 
-    # As it was typed, unless tails cancel there, which would hide part of the region.
+    # The shortest form in which no tails cancel, since that would hide part of the region.
     forms = (_entries(form) for form in (x, x.simplified(), x.standard))
-    entries = next(found for found in forms if _shared(found).is_same(roc))
+    entries = min((found for found in forms if _shared(found).is_same(roc)), key=len)
     steps = []
-    if any(e.delay for e in entries) or len(entries) > len(x.terms) or _has_phase(x) or _is_recast(x):
+    if any(entry.delay for entry in entries) or _has_phase(x) or _is_recast(x):
         split = r", using $\cos(\beta n + \theta) = \cos\theta\cos(\beta n) - \sin\theta\sin(\beta n)$"
         how = split if {"cos", "sin"} <= {name for entry in entries for name in entry.pairs} else ""
         steps.append(f"Write the sequence in terms that the table lists{how}: {chain(small, tex(summed(entries)))}")
@@ -156,8 +156,9 @@ def _has_call(x: Sequence, name: str) -> bool:
 
 
 def _is_recast(x: Sequence) -> bool:
-    """Whether the sequence is written in pieces, with |n|, or with no step at all."""
-    return _has_call(x, "abs") or not _has_call(x, "u")
+    """Whether the sequence is written with |n|, with no step, or with a step that the table does not have."""
+    odd_step = any((term.start, term.end) not in ((0, inf), (-inf, -1)) for term in x.terms if term.start != term.end)
+    return odd_step or _has_call(x, "abs") or not _has_call(x, "u")
 
 
 def _has_phase(x: Sequence) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from sympy import Expr
 
-from probgen.notation.tree import Name, Node, Sum
+from probgen.notation.tree import Name, Node, Quotient, Sum
 from probgen.signals.numbers import ZERO
 from probgen.signals.partial_fractions import (
     Basis,
@@ -81,7 +81,18 @@ def expand_z(X: RationalFunction, name: str = "X", *, in_delays: bool | None = N
     found = _in_delays(X, name) if (X.is_in_delays if in_delays is None else in_delays) else _in_powers(X, name)
     if _has_same_terms(X.written, found.value.tree()):
         return Worked(found.value, (f"${name}(z)$ is already a sum of table entries.",))
+    if _has_cancelled(X):
+        reduced = tex(X.in_delays(factored=True) if found.value.in_delays else X.factored(numerator=False))
+        step = f"The numerator and the denominator share a factor. Cancel it: {chain(f'{name}(z)', reduced)}"
+        return Worked(found.value, (step, *found.steps))
     return found
+
+
+def _has_cancelled(X: RationalFunction) -> bool:
+    if not isinstance(X.written, Quotient):
+        return False
+    typed = RationalFunction.from_tree(X.written.bottom).numerator
+    return typed.degree - typed.lowest_power > X.denominator.degree - X.denominator.lowest_power
 
 
 def _has_same_terms(written: Node | None, expanded: Node) -> bool:

@@ -80,7 +80,7 @@ def invert_logarithmic(X: Logarithmic, roc: Region) -> Worked[Harmonic]:
             parts.append(scaled(tap.coefficient, Sample(small, shifted_index(k), discrete=True)))
     if X.rational:
         rest = invert_z(X.rational, roc, names=("R", "r"))
-        steps += [f"The rest of $X(z)$ is rational: {chain('R(z)', tex(X.rational))}", *rest.steps]
+        steps += [f"The rest of $X(z)$ is the rational function $R(z) = {tex(X.rational)}$.", *rest.steps]
         regular += rest.value
         parts.append(Sample("r", shifted_index(0), discrete=True))
     x = Harmonic(regular, tuple(sorted(tops.items())))

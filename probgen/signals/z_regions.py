@@ -43,7 +43,9 @@ def stable_region(H: RationalFunction) -> Worked[Region]:
     regions = possible_regions(H)
     choices = in_words([f"${tex(region)}$" for region in regions])
     poles = (
-        f"No ROC holds a pole of $H(z)$, here {H.poles().in_words()}" if H.denominator.degree else "There is no pole"
+        f"$H(z)$ is infinite at {H.poles().in_words()}, and no ROC holds a pole"
+        if H.denominator.degree
+        else "There is no pole"
     )
     step = f"{poles}, so the {'choices are' if len(regions) > 1 else 'only choice is'} {choices}."
     step += " A system is stable when its ROC holds the unit circle"

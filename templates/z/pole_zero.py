@@ -52,7 +52,9 @@ class PoleZero(Template):
             raise Unsolvable("H(1) does not fix the gain when there is a pole or a zero at z = 1.")
         system = "a causal system" if len(zeros) <= len(poles) else "a system whose ROC lies outside its poles"
         form = r"H(z) = G\,\frac{\prod_i (z - z_i)}{\prod_i (z - p_i)}"
-        scale = f"It has $H(1) = {tex(H(1))}$." if by_dc else f"Its gain is $G = {tex(self.gain)}$ in $${form}.$$"
+        scale = (
+            f"It has $H(1) = {tex(H(1))}$." if by_dc else f"With $G = {tex(self.gain)}$, it has the form $${form}.$$"
+        )
         in_polar = are_plainer_in_polar([*poles, *zeros])
         work.state(
             f"The plot shows the unit circle and the finite poles (crosses) and zeros (circles) of {system}. {scale}",
