@@ -1,0 +1,1 @@
+"""The discrete Fourier transform, with 1/N on the inverse."""

@@ -1,0 +1,84 @@
+"""Cross-correlation and the lag of its peak."""
+
+from typing import Self
+
+from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, aligned, by_hand, follows, tex
+from probgen.figures.sequence_plot import sequence_plots
+from probgen.numeric.convolution import correlation_sum, lag_of_peak
+from probgen.signals.convolution.closed_form import convolve
+from probgen.signals.convolution.correlation import cross_correlation, peak_lag, peaks_by_magnitude
+from probgen.signals.sequence import Sequence
+
+CASES = {1: ("echo",), 2: ("noisy echo", "any origin"), 3: ("code in a record", "two exponentials")}
+
+
+class CrossCorrelation(Template):
+    x: Sequence
+    y: Sequence
+
+    @classmethod
+    def draw(cls, rng: Rng, level: int) -> Self:
+        case, delay = rng.case(*CASES[level]), rng.integer(1, 3)
+        x = Sequence.from_samples([rng.integer(1, 3), rng.nonzero(3), rng.nonzero(3)])
+        if case == "echo":
+            y = x.delayed(delay) * rng.integer(1, 2)
+        elif case == "noisy echo":
+            y = x.delayed(delay) + Sequence.from_samples([rng.sign(), *(rng.integer(-1, 1) for _ in range(4))])
+        elif case == "any origin":
+            x, y = x.delayed(1 - delay), Sequence.from_samples([rng.nonzero(3) for _ in range(4)], -rng.integer(1, 3))
+        elif case == "code in a record":
+            x = Sequence.from_samples([1, *rng.sample([1, -1, rng.sign()], 3)])
+            y = x.delayed(delay - 3) * 2 + Sequence.from_samples([rng.integer(-1, 1) for _ in range(6)], -2)
+        else:
+            a, b = map(abs, rng.inside(2))
+            x, y = Sequence.exponential(a, rng.integer(1, 3)), Sequence.exponential(b).delayed(delay)
+            rng.require(a != b)
+        r = cross_correlation(x, y).value
+        assert r is not None
+        lag = peak_lag(r)
+        rng.require(lag and not peaks_by_magnitude(r) and by_hand(r[lag]))
+        rng.require(all(r[lag] > -value for value in r.samples(-8, 8)) if lag else False)
+        return cls(x.as_list(), y.as_list()) if x.is_finite_length else cls(x, y)
+
+    def solve(self, work: Solution) -> None:
+        x, y, star = self.x, self.y, "" if self.x.is_real else "^*"
+        work.state(
+            rf"The cross-correlation at the lag $n$ is $r_{{xy}}[n] = \sum_k x{star}[k]\,y[k + n]$. Let "
+            + aligned([f"x[n] &= {tex(x)},", f"y[n] &= {tex(y)}."])
+        )
+        if x.is_list or y.is_list:
+            work.state("In a list the sample at $n = 0$ is underlined, or else it is the first.")
+        work.hint("Nothing is flipped: $y[k + n]$ is $y[k]$ moved left by $n$. Do not forget the negative lags.")
+
+        r, slips = work.include(cross_correlation(x, y)), []
+        if r is not None:
+            slips.append(Mistake(r.reversed(), "The lag has the wrong sign: it is y that is taken at k + n.", 0.5))
+            if (flipped := convolve(x, y).value) is not None:
+                slips.append(Mistake(flipped, "That is the convolution. In a correlation nothing is flipped."))
+        ending = ". In a list, mark the lag 0." if x.is_finite_length and y.is_finite_length else "."
+        work.ask(
+            "r",
+            "Find $r_{xy}[n]$ for all $n$" + (', or answer "does not exist".' if r is None else ending),
+            DOES_NOT_EXIST if r is None else r,
+            kind="sequence",
+            label="" if r is None else "r_{xy}[n]",
+            points=3,
+            check=correlation_sum(x, y),
+            mistakes=slips,
+        )
+        work.step(*sequence_plots({"r_{xy}[n]": r}))
+        if r is None or (lag := peak_lag(r)) is None:
+            work.note("The lag of the peak is not asked, since no single lag was found to have the largest value.")
+            return
+        by_magnitude = peaks_by_magnitude(r)
+        move = f"once it is moved {'left' if lag > 0 else 'right'} by {abs(lag)}" if lag else "as it stands"
+        work.step(f"The peak is $r_{{xy}}[{lag}] = {tex(r[lag])}$, so $y[n]$ matches $x[n]$ best {move}.")
+        work.ask(
+            "lag",
+            f"At which lag is ${'|r_{xy}[n]|' if by_magnitude else 'r_{xy}[n]'}$ largest?",
+            lag,
+            label="n",
+            check=lag_of_peak(x, y, by_magnitude=by_magnitude),
+            mistakes=[Mistake(-lag, "Check the sign: a y that comes later than x peaks at a positive lag.")],
+            follows=follows("r", "correlation.peak"),
+        )
