@@ -38,8 +38,8 @@ class CosineRatio:
     def tree(self) -> Node:
         scale = tidy(1 / self.bottom[0])
         sizes = [tidy(c * scale * (2 if k else 1)) for series in (self.top, self.bottom) for k, c in series.items()]
-        if len(self.bottom) > 1 and all(size.is_Rational for size in sizes):
-            scale *= lcm(*(size.q for size in sizes))
+        if len(self.bottom) > 1:
+            scale *= lcm(*(part.as_coeff_Mul()[0].q for size in sizes for part in sympy.Add.make_args(size)))
         top, bottom = ({k: tidy(c * scale) for k, c in series.items()} for series in (self.top, self.bottom))
         return over(write_cosines(top), write_cosines(bottom))
 
@@ -97,6 +97,32 @@ def delay(samples: Expr | int, frequency: Node = W) -> Node:
 def at_frequency(formula: Node, frequency: Node) -> Node:
     """The formula with `frequency` wherever it has ω."""
     return formula if frequency == W else transform(formula, lambda node: frequency if node == W else None)
+
+
+def at_multiple(formula: Node, factor: int) -> Node:
+    """A formula in exponentials and sinusoids of ω, with factor·ω for ω."""
+
+    def inner(node: Node) -> Node:
+        return argument(to_sympy(node).xreplace({w: factor * w}))
+
+    def substituted(node: Node) -> Node | None:
+        match node:
+            case Power(Name("e"), exponent) if "w" in names(exponent):
+                return Power(Name("e"), inner(exponent))
+            case Call(name, (angle,)) if "w" in names(angle):
+                return Call(name, (inner(angle),))
+        return None
+
+    return transform(formula, substituted)
+
+
+def in_front(factor: Node, formula: Node) -> Node:
+    """factor·formula, with the factor on top of a fraction that has only a number there."""
+    if isinstance(formula, Negative):
+        return multiplied(-1, in_front(factor, formula.operand))
+    if isinstance(formula, Quotient) and "w" not in names(formula.top) and "w" in names(formula.bottom):
+        return over(multiplied(formula.top, factor), formula.bottom)
+    return multiplied(factor, formula)
 
 
 def moved(centre: Expr) -> Node:
@@ -214,12 +240,3 @@ def _turn(exponent: Expr, parts: int, node: Node) -> RationalFunction:
 
 def _not_rational(node: Node) -> NotRational:
     return NotRational(f"{to_text(node)} is not a ratio of sums of whole powers of e^(jw).")
-
-
-def in_front(factor: Node, formula: Node) -> Node:
-    """factor·formula, with the factor on top of a fraction that has only a number there."""
-    if isinstance(formula, Negative):
-        return multiplied(-1, in_front(factor, formula.operand))
-    if isinstance(formula, Quotient) and "w" not in names(formula.top) and "w" in names(formula.bottom):
-        return over(multiplied(formula.top, factor), formula.bottom)
-    return multiplied(factor, formula)

@@ -1,0 +1,1 @@
+"""Fourier sums and integrals by brute force."""
