@@ -1,0 +1,1 @@
+"""Filter design: ideal filters, windows and notches."""

@@ -1,0 +1,1 @@
+"""Frequency responses: magnitude, phase, group delay, and what a system does to sinusoids."""
