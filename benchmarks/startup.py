@@ -1,5 +1,6 @@
 """Whole commands against `python -c "import sympy"`, by the median of interleaved runs."""
 
+import compileall
 import shutil
 import statistics
 import subprocess
@@ -10,10 +11,13 @@ from pathlib import Path
 
 from benchmarks.rows import Row, target
 from probgen.problems.bank import Bank
+from probgen.problems.catalogue import BUILT_IN
 
 
 def rows(runs: int = 15) -> Iterator[Row]:
     probgen = shutil.which("probgen", path=Path(sys.executable).parent) or "probgen"
+    for folder in {BUILT_IN, BUILT_IN.parent / "probgen"}:
+        compileall.compile_dir(folder, quiet=2)  # as pip does, and did for SymPy
     seconds: dict[str, list[float]] = {}
     for seed in range(runs):
         problem = Bank().draw("z.inverse", 2, seed)

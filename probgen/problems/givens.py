@@ -116,8 +116,9 @@ def _option(options: tuple[str, ...], text: str) -> str:
 
 def write_givens(instance: Any) -> dict[str, str]:
     """A given that is None or at its default is left out. A draw may hold text in place of a value."""
-    defaults = {field.name: field.default for field in dataclasses.fields(instance)}
-    values = {given: getattr(instance, given.name) for given in givens_of(type(instance))}
+    template: type = type(instance)
+    defaults = {field.name: field.default for field in dataclasses.fields(template)}
+    values = {given: getattr(instance, given.name) for given in givens_of(template)}
     return {
         given.name: value if isinstance(value, str) else given.reader.write(value)
         for given, value in values.items()

@@ -179,7 +179,7 @@ def _display(node: t.Node, kind: str, label: str, domain: str | None) -> str:
     if kind in ("number", "angle", "quantity") and (irrational or (kind != "angle" and t.Name("pi") in walk(value))):
         rounded = decimal(to_sympy(value), 4)
         latex += rf" \approx {to_latex(t.Quantity(rounded, node.unit) if isinstance(node, t.Quantity) else rounded)}"
-    if domain:
+    if domain and domain.replace(" ", "").endswith(">=0"):
         latex += rf", \quad {tex(t.Name(domain[0]))} \ge 0"
     if not label:
         return latex

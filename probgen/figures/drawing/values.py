@@ -14,7 +14,7 @@ def position(value: Value) -> float:
     """The real part as a float, or NaN for what has none."""
     try:
         # Dividing is far quicker than SymPy's own way to a float.
-        return value.numerator / value.denominator if isinstance(value, Rational) else complex(value).real
+        return int(value.numerator) / int(value.denominator) if isinstance(value, Rational) else complex(value).real
     except (TypeError, ValueError, OverflowError):
         return math.nan
 
