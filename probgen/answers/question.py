@@ -11,7 +11,7 @@ from probgen.errors import ProbgenError
 from probgen.notation import ReadError
 from probgen.notation.tree import DOES_NOT_EXIST, Node
 
-WORK_TO_JUDGE = 180_000
+WORK_TO_JUDGE = 140_000
 
 
 class Question:
