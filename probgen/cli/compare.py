@@ -1,7 +1,7 @@
 """probgen compare: the grader alone, for anybody's questions."""
 
 import json
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -11,19 +11,6 @@ from probgen.errors import ProbgenError
 
 if TYPE_CHECKING:
     from probgen.answers import Verdict
-
-TEXT, NUMBER = (str,), (int, float)
-FIELDS: dict[str, tuple[tuple[type, ...], str]] = {
-    "kind": (TEXT, "text"),
-    "expected": (TEXT + NUMBER, "text"),
-    "answer": (TEXT + NUMBER, "text"),
-    "domain": (TEXT, "text"),
-    "form": (TEXT, "text"),
-    "sinc": (TEXT, "text"),
-    "periodic": ((bool,), "true or false"),
-    "options": ((list,), "a list of texts"),
-    "tolerance": (NUMBER, "a number"),
-}
 
 
 def compare(
@@ -42,36 +29,21 @@ def compare(
     as_json: Json = False,
 ) -> None:
     """Compare an answer with an expected one."""
+    from probgen.answers.requests import FIELDS, compare_request
+
     listed = options and [option.strip() for option in options.split(",")]
     given = (kind, expected, answer, domain, form, sinc, periodic or None, listed, tolerance)
     case = {name: value for name, value in zip(FIELDS, given, strict=True) if value is not None}
     if batch is not None:
         if kind is not None:
             raise ProbgenError("With --batch, the kind and the answers come from the file.")
-        run_batch(batch, lambda line: _judge(case | line).to_json())
+        run_batch(batch, lambda line: compare_request(case | line).to_json())
         return
     if answer is None:
         raise ProbgenError("Give KIND, EXPECTED and ANSWER, as in: probgen compare number 2/3 0.667")
-    verdict = _judge(case)
+    verdict = compare_request(case)
     print(json.dumps(verdict.to_json()) if as_json else _in_words(verdict))
     raise typer.Exit(0 if verdict.verdict == "correct" else 1)
-
-
-def _judge(case: dict[str, Any]) -> "Verdict":
-    from probgen.answers import Key, judge
-
-    fields = {name: case[name] for name in FIELDS if case.get(name) is not None}
-    for name, value in fields.items():
-        types, description = FIELDS[name]
-        if type(value) not in types or (isinstance(value, list) and not all(isinstance(item, str) for item in value)):
-            raise ProbgenError(f"'{name}' must be {description}.")
-    if missing := [
-        name for name in ("kind", "expected", "answer") if name not in case or name not in {*fields, "answer"}
-    ]:
-        raise ProbgenError(f"The line has no '{missing[0]}'.")
-    answer = str(fields.pop("answer", ""))
-    fields |= {"expected": str(fields["expected"]), "options": tuple(fields.get("options", ()))}
-    return judge(Key(**fields), answer)
 
 
 def _in_words(verdict: "Verdict") -> str:
