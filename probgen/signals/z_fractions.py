@@ -79,6 +79,8 @@ def expand_z(X: RationalFunction, name: str = "X", *, in_delays: bool | None = N
         step = f"With no pole away from $z = 0$, this is a sum of powers of $z$: {chain(f'{name}(z)', tex(finite))}"
         return Worked(finite, (step,))
     found = _in_delays(X, name) if (X.is_in_delays if in_delays is None else in_delays) else _in_powers(X, name)
+    if X.written == found.value.tree() and not isinstance(X.written, Sum):
+        return Worked(found.value, (f"${name}(z)$ is a table entry as it stands.",))
     if _has_same_terms(X.written, found.value.tree()):
         return Worked(found.value, (f"${name}(z)$ is already a sum of table entries.",))
     if _has_cancelled(X):

@@ -64,7 +64,8 @@ def invert_expansion(expansion: ZExpansion, roc: Region | None = None, name: str
         part = sum(modes, Sequence.of(Term(c, start=k, end=k) for k, c in group.impulses))
         rows.append(rf"{tex(group)} &\longleftrightarrow {tex(part)}")
         x += part
-    simplest = x.simplified()
+    # Shifting every term to be rid of one impulse would only puzzle the reader.
+    simplest = shortest if len((shortest := x.simplified()).terms) < len(x.terms) - 1 else x
     lead = f"Term by term, {aligned(rows)} Their sum is" if len(rows) > 1 else "So"
     steps.append(f"{lead} {chain(f'{name}[n]', tex(x), tex(simplest))}")
     return Worked(simplest, tuple(steps))

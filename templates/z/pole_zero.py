@@ -53,7 +53,9 @@ class PoleZero(Template):
         system = "a causal system" if len(zeros) <= len(poles) else "a system whose ROC lies outside its poles"
         form = r"H(z) = G\,\frac{\prod_i (z - z_i)}{\prod_i (z - p_i)}"
         scale = (
-            f"It has $H(1) = {tex(H(1))}$." if by_dc else f"With $G = {tex(self.gain)}$, it has the form $${form}.$$"
+            f"It has $H(1) = {tex(H(1))}$."
+            if by_dc
+            else f"With $G = {tex(self.gain)}$, its transfer function has the form $${form}.$$"
         )
         in_polar = are_plainer_in_polar([*poles, *zeros])
         work.state(
