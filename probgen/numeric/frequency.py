@@ -8,10 +8,8 @@ import numpy as np
 
 from probgen.notation import names, transform, walk
 from probgen.notation import tree as t
-from probgen.numeric.continuous.integrals import convolution
 from probgen.numeric.continuous.modes import Modes
 from probgen.numeric.continuous.typed import waveform
-from probgen.numeric.continuous.waveform import Waveform
 from probgen.numeric.evaluate import Array, evaluate, tree_of
 from probgen.numeric.poles import factor
 from probgen.numeric.references import Values
@@ -33,7 +31,7 @@ def phases(response: Values) -> Values:
     """Where the response is large enough to have one."""
     sizes = np.abs(response.values)
     kept = sizes > 1e-5 * sizes.max()
-    return Values(np.asarray(response.points)[kept], np.angle(response.values)[kept], 1e-6)
+    return Values(np.asarray(response.points)[kept], np.angle(np.asarray(response.values))[kept], 1e-6)
 
 
 def phase_slope(H: Any) -> Values:
@@ -42,22 +40,6 @@ def phase_slope(H: Any) -> Values:
     before, after = (evaluate(H, np.exp(1j * (_FREQUENCIES + shift))) for shift in (-step, step))
     slopes = -np.angle(after / before) / (2 * step)
     return Values(_FREQUENCIES, slopes, 1e-5 * (1 + np.abs(slopes)))
-
-
-def gain_for_exponentials(h: Any) -> Values | None:
-    """H(jω), as the output at t = 0 when e^(jωt) is convolved with h. None where that diverges."""
-    system = waveform(h)
-    span = system.edges[-1] - system.edges[0]
-    frequencies = _FREQUENCIES[::2] * (3 / span if span else max(system.rates, default=0) or 1.0)
-    values, noise = [], []
-    for frequency in frequencies:
-        tone = Modes(((1, 0, 1j * frequency),))
-        output = convolution(Waveform.switched([(0.0, 1, tone), (0.0, -1, tone)], {}), system, times=np.array([0.0]))
-        if output is None:
-            return None
-        values.append(np.ravel(output.values)[0])
-        noise.append(np.ravel(output.noise)[0])
-    return Values(frequencies, values, np.array(noise))
 
 
 def forced_response(H: Any, x: Any, variable: str) -> Values | None:
@@ -83,7 +65,7 @@ def plotted_response(magnitude: Any, phase: Any, x: Any) -> Values:
     for weight, rate in _exponentials(x, True):
         frequency = np.pi - (np.pi - rate.imag + 1e-9) % (2 * np.pi)
         gain = evaluate(magnitude, frequency - 1e-9) * np.exp(1j * evaluate(phase, frequency - 1e-9))
-        terms.append((weight * complex(gain), rate, 1e3 * abs(weight) * (1 + abs(gain))))
+        terms.append((weight * complex(gain), rate, 1e3 * abs(weight) * (1 + float(abs(gain)))))
     return _added(terms, True)
 
 

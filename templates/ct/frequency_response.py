@@ -1,20 +1,25 @@
-"""Frequency response, magnitude and phase from an impulse response."""
+"""Frequency response from an impulse response."""
 
 from typing import Self
 
-from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, chain, follows, ratio, tex
+from probgen.authoring import Mistake, Rng, Solution, Template, chain, follows, ratio, tex, text
 from probgen.figures.response_plot import axis_plot
-from probgen.numeric.frequency import gain_for_exponentials, magnitudes, phases
+from probgen.numeric.fourier.continuous import fourier_integral
+from probgen.numeric.frequency import magnitudes, phases
+from probgen.numeric.references import Values
 from probgen.signals.continuous.laplace_forward import laplace, region_of
 from probgen.signals.continuous.signal import TIME, Signal
-from probgen.signals.frequency.continuous import polar_form
+from probgen.signals.fourier.ct_forward import fourier_transform
+from probgen.signals.fourier.ct_signal import ContinuousSignal
+from probgen.signals.fourier.wording import conventions
+from probgen.signals.frequency.continuous import polar_form, size_of
 from probgen.signals.writing import raised
 
 NAME = r"H(j\omega)"
 
 
 class FrequencyResponse(Template):
-    h: Signal
+    h: ContinuousSignal
 
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
@@ -41,30 +46,30 @@ class FrequencyResponse(Template):
             "pulse": lambda: Signal.pulse(start, start + lag, gain),
             "two exponentials": lambda: decay - Signal.exponential(-b, gain),
         }
-        return cls(shapes[case]())
+        rng.require(case != "delayed exponential" or a * lag <= 6)
+        return cls(ContinuousSignal.read(text(shapes[case]())))
 
     def solve(self, work: Solution) -> None:
         work.state(
             rf"An LTI system has the impulse response $$h(t) = {tex(self.h)}.$$ Give each answer as a formula for all "
-            r"real $\omega$, in rad/s."
+            rf"real $\omega$, in rad/s. {conventions(self.h)}"
         )
         work.hint(r"The frequency response is $\int h(t)e^{-j\omega t}\,dt$: the transfer function at $s = j\omega$.")
         work.hint("Treat each factor by itself. If terms pair up about a middle delay, take that delay out first.")
 
-        found, region = gain_for_exponentials(self.h), region_of(self.h)
-        prompt = f'Find the frequency response ${NAME}$, or answer "does not exist".'
-        if not region.low < 0 < region.high:
-            work.step(r"The impulse response does not die out, so $\int h(t)e^{-j\omega t}\,dt$ does not converge.")
-            work.ask("H", prompt, DOES_NOT_EXIST, kind="spectrum", label=NAME, points=2, check=found)
-            work.note("The system has no frequency response, so its magnitude and phase are not asked.")
+        h, found = self.h.plain, fourier_integral(self.h)
+        if self.h.band or self.h.gaussians or not region_of(h).low < 0 < region_of(h).high:
+            self._from_fourier_table(work, found)
             return
 
         work.step(rf"The impulse response dies out, so ${NAME}$ is its Laplace transform $H(s)$ at $s = j\omega$.")
-        H = work.include(laplace(self.h, ("H", "h")))
+        H = work.include(laplace(h, ("H", "h")))
         assert H is not None  # the region holds the imaginary axis
         form = polar_form(H)
         work.step(rf"Put $s = j\omega$: {chain(NAME, tex(form))}")
-        work.ask("H", prompt, form, kind="spectrum", label=NAME, points=2, check=found)
+        work.ask(
+            "H", f"Find the frequency response ${NAME}$.", form, kind="spectrum", label=NAME, points=2, check=found
+        )
 
         if symmetry := form.symmetry_steps():
             work.step(*symmetry, f"So {chain(NAME, tex(form.with_amplitudes()))}")
@@ -92,3 +97,17 @@ class FrequencyResponse(Template):
             follows=follows("H", "frequency.phase"),
         )
         work.step(axis_plot(H))
+
+    def _from_fourier_table(self, work: Solution, found: Values | None) -> None:
+        """For a typed h, such as a sinc or a step, that has no Laplace transform on the imaginary axis."""
+        work.step(r"The frequency response is the Fourier transform $X(j\omega)$ of the signal $x(t) = h(t)$.")
+        H = work.include(fourier_transform(self.h))
+        prompt = f'Find the frequency response ${NAME}$, or answer "does not exist".'
+        work.ask("H", prompt, H, kind="spectrum", label=NAME, points=2, check=found)
+        if found is None or found.impulses:
+            work.note("The response is not finite at every frequency, so its magnitude and phase are not asked.")
+            return
+        work.step("Take the magnitude at each frequency.")
+        prompt = f"Find the magnitude $|{NAME}|$."
+        work.ask("magnitude", prompt, size_of(H), kind="spectrum", label=f"|{NAME}|", check=magnitudes(found))
+        work.note("The response is not a product of simple factors, so its phase is not asked.")

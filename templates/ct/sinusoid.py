@@ -1,4 +1,4 @@
-"""Steady-state response to sinusoids and exponentials."""
+"""Response to sinusoids and exponentials."""
 
 from dataclasses import replace
 from functools import partial
@@ -47,10 +47,10 @@ class Sinusoid(Template):
 
     def solve(self, work: Solution) -> None:
         H, x = self.H, self.x
-        is_causal = all(delay >= 0 for delay in H.delays)
+        system = "A system with a right-sided impulse response" if any(d < 0 for d in H.delays) else "A causal system"
         work.state(
-            f"{'A causal system' if is_causal else 'A system with a right-sided impulse response'} has the transfer "
-            f"function $$H(s) = {tex(H)}.$$ Its input{'' if x.is_switched else ', for all $t$,'} is $$x(t) = {tex(x)}.$$"
+            f"{system} has the transfer function $$H(s) = {tex(H)}.$$ "
+            f"Its input{'' if x.is_switched else ', for all $t$,'} is $$x(t) = {tex(x)}.$$"
         )
         work.hint("An input $e^{s_0 t}$ comes out multiplied by $H(s_0)$, if $s_0$ is neither a pole nor left of one.")
         work.hint(r"Take one term at a time. A sinusoid has $s_0 = j\omega_0$, and a constant has $s_0 = 0$.")
@@ -58,7 +58,7 @@ class Sinusoid(Template):
         found = work.include(steady_state(continuous_system(H), x))
         work.ask(
             "y",
-            'Find the steady-state output $y(t)$, which holds none of the system\'s own modes, or answer "does not exist".',
+            'Find the steady-state output $y(t)$, without the system\'s own modes, or answer "does not exist".',
             found.y if found else DOES_NOT_EXIST,
             kind="signal",
             label="y(t)",

@@ -1,4 +1,4 @@
-"""Main lobe, side lobes and Gibbs ripple of the rectangular window."""
+"""Lobes of the rectangular window."""
 
 import math
 from typing import Annotated, Self
@@ -53,7 +53,7 @@ class Lobes(Template):
         halves = rf"\frac{{e^{{j{N}\omega/2}} - e^{{-j{N}\omega/2}}}}{{e^{{j\omega/2}} - e^{{-j\omega/2}}}}"
         work.step(
             f"Sum the geometric series of {N} terms: {chain(name, series, closed)}",
-            rf"Multiply above and below by $e^{{j\omega/2}}$, and use Euler's formula: {chain(name, halves, tex(W))}",
+            rf"Multiply above and below by $e^{{j\omega/2}}$, and use Euler's formula: {chain(name, halves)}",
         )
         short = Mistake(sympy.sin(M * w) / sympy.sin(w / 2), "Count the samples again: n = 0 is one of them.")
         work.ask(
@@ -90,10 +90,13 @@ class Lobes(Template):
             )
         if work.wants("side_lobe"):
             work.step(
-                rf"Midway between the first two nulls, at $\omega = {tex(3 * null / 2)}$, the numerator is $-1$. Divide "
-                rf"the size of $W$ there by the peak {N}. For a long window this tends to $2/(3\pi)$, about $-13.5$ dB."
+                rf"Midway between the first two nulls, at $\omega = {tex(3 * null / 2)}$, the numerator is $-1$. "
+                rf"Divide the size of $W$ there by the peak {N}. For a long window this tends to $2/(3\pi)$, about "
+                "$-13.5$ dB."
             )
-            prompt = "The first side lobe peaks about midway between the first two nulls. Find $|W|$ there, as a fraction of $W$ at 0."
+            prompt = (
+                "A side lobe peaks about midway between the first two nulls. Find $|W|$ there, divided by $W$ at 0."
+            )
             level = 1 / (N * sympy.sin(3 * PI / (2 * N), evaluate=False))
             work.ask(
                 "side_lobe", prompt, level, check=abs(rectangle_spectrum(M, 1.5 * found) / rectangle_spectrum(M, 0))
@@ -106,12 +109,15 @@ class Lobes(Template):
                 "The ripples crowd towards the cutoff and the largest stays near 9% of the jump: the Gibbs phenomenon."
             )
             change = overshoot(128) / overshoot(32)
-            prompt = "As the window is made ever longer, what does the filter's largest ripple do?"
+            prompt = "As $M$ grows without bound, does the filter's largest ripple vanish, stay about as high, or grow?"
             work.ask("gibbs", prompt, "stays", options=RIPPLE, check=RIPPLE[(change > 0.7) + (change > 1.4)])
 
         reach = min(PI, 4 * null, key=float)
-        curve = lambda at: math.sin(N * at / 2) / math.sin(at / 2) if at else N
-        work.step(spectrum(curve, (-reach, reach), name=name, x_ticks=[k * null for k in (-3, -1, 1, 3)], y_ticks=[N]))
+        ticks = [k * null for k in (-3, -1, 1, 3)]
+        work.step(spectrum(self._kernel, (-reach, reach), name=name, x_ticks=ticks, y_ticks=[N]))
+
+    def _kernel(self, at: float) -> float:
+        return math.sin((self.M + 0.5) * at) / math.sin(at / 2) if at else 2 * self.M + 1
 
     def _ask_length(self, work: Solution, width: sympy.Expr) -> None:
         if not 0.004 < width < 4:
@@ -119,8 +125,8 @@ class Lobes(Template):
         bound = (4 * PI / width - 1) / 2
         least = int(sympy.ceiling(bound))
         work.step(
-            rf"A window on $-M \le n \le M$ has a main lobe of width $4\pi/(2M + 1)$. That is at most ${tex(width)}$ when "
-            rf"$M \ge {tex(bound)}$. Round up."
+            rf"A window on $-M \le n \le M$ has a main lobe of width $4\pi/(2M + 1)$. That is at most "
+            rf"${tex(width)}$ when $M \ge {tex(bound)}$. Round up."
         )
         fits = [M for M in (least - 1, least, least + 1) if M and 2 * first_null(M) <= float(width) * (1 + 1e-9)]
         prompt = (

@@ -1,12 +1,9 @@
 """FIR notch filter."""
 
-import cmath
 from typing import Self
 
 from probgen.authoring import PI, Hertz, Mistake, Rng, Solution, Template, follows, ratio, tex
-from probgen.figures.arranging import side_by_side
-from probgen.figures.curves import spectrum
-from probgen.figures.pole_zero import z_plane
+from probgen.figures.notch_plot import notch_plot
 from probgen.numeric.filters import notch_response, resonances
 from probgen.signals.filters.notch import ConjugatePair, Tone, unit_gain
 
@@ -33,14 +30,11 @@ class NotchFir(Template):
             f"{self.w0.introduction(self.fs)} Remove it completely with a causal second-order FIR filter with real "
             "coefficients, $$H(z) = 1 + b_1 z^{-1} + b_2 z^{-2}.$$"
         )
-        work.hint(
-            r"A sinusoid is a sum of two complex exponentials. The filter must be 0 at both of their $z = e^{j\omega}$."
-        )
+        work.hint(r"A sinusoid is two complex exponentials. The filter must remove both.")
         work.hint(r"A zero at $c$ is a factor $1 - cz^{-1}$.")
 
         zeros = ConjugatePair(work.include(tone))
-        w0 = float(zeros.angle)
-        typed = float(self.w0.value if self.fs is None else 2 * PI * self.w0.hertz(self.fs) / self.fs)
+        typed = float(self.w0.unfolded(self.fs))
         work.step(
             r"The sinusoid is made of $e^{j\omega_0 n}$ and $e^{-j\omega_0 n}$, which the filter multiplies by "
             r"$H(e^{j\omega_0})$ and $H(e^{-j\omega_0})$. Both must be 0, so the zeros lie on the unit circle at the "
@@ -65,12 +59,9 @@ class NotchFir(Template):
             mistakes=[Mistake(mirrored, "Check the sign of the middle term: a zero at c gives 1 - c/z.")],
             follows=follows("zeros", "frequency.from_zeros"),
         )
-        if work.wants("scale") and w0:
+        if work.wants("scale") and zeros.angle != 0:
             scale = work.include(unit_gain(zeros))
             prompt = r"Find the constant $K$ for which $KH(z)$ has gain 1 at $\omega = 0$."
             work.ask("scale", prompt, scale, kind="number", label="K", check=1 / notch_response(typed, 0, 1))
 
-        pair = [cmath.exp(1j * w0), cmath.exp(-1j * w0)]
-        gain = lambda w: abs(2 * cmath.cos(w) - 2 * cmath.cos(w0))
-        plot = spectrum(gain, name=r"|H(e^{j\omega})|", breaks=[-zeros.angle, zeros.angle], width=200)
-        work.step(side_by_side(z_plane([0, 0], pair, size=110), plot))
+        work.step(notch_plot(zeros.angle))

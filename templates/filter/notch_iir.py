@@ -1,6 +1,6 @@
 """IIR notch filter."""
 
-import cmath
+from functools import partial
 from typing import Self
 
 from probgen.authoring import (
@@ -17,9 +17,7 @@ from probgen.authoring import (
     ratio,
     tex,
 )
-from probgen.figures.arranging import side_by_side
-from probgen.figures.curves import spectrum
-from probgen.figures.pole_zero import z_plane
+from probgen.figures.notch_plot import notch_plot
 from probgen.numeric.filters import notch_response, resonances
 from probgen.signals.filters.notch import ConjugatePair, Tone, notch_equation, unit_gain
 from probgen.signals.writing import over
@@ -60,23 +58,23 @@ class NotchIir(Template):
 
         w0 = work.include(tone)
         zeros, poles = ConjugatePair(w0), ConjugatePair(w0, r)
-        typed = float(self.w0.value if self.fs is None else 2 * PI * self.w0.hertz(self.fs) / self.fs)
+        typed = float(self.w0.unfolded(self.fs))
         work.step(
             rf"To remove the sinusoid, the zeros must be $e^{{\pm j\omega_0}}$, with $\omega_0 = {tex(w0)}$. The poles "
-            r"$re^{\pm j\omega_0}$ lie just behind them, and nearly cancel them at all other frequencies."
+            r"$re^{\pm j\omega_0}$ lie behind them, and keep the gain level away from the notch."
         )
         prompt = "List the poles, with repeats."
         work.ask("poles", prompt, poles.roots(), kind="roots", label=r"\text{poles}", check=resonances(typed, float(r)))
 
         H = over(zeros.quadratic(), poles.quadratic())
         work.step(
-            r"Each root $c$ gives a factor $1 - cz^{-1}$. With $e^{j\theta} + e^{-j\theta} = 2\cos\theta$, the zeros give "
-            f"{zeros.multiplying_out()} and the poles give {poles.multiplying_out()}"
+            r"Each root $c$ gives a factor $1 - cz^{-1}$. With $e^{j\theta} + e^{-j\theta} = 2\cos\theta$, the "
+            f"zeros give {zeros.multiplying_out()} and the poles give {poles.multiplying_out()}"
         )
         swapped = Mistake(
             over(poles.quadratic(), zeros.quadratic()), "The zeros go above the bar, and the poles below."
         )
-        response = lambda z: notch_response(typed, float(r), z)
+        response = partial(notch_response, typed, float(r))
         work.ask("H", "Find $H(z)$.", H, kind="transform", label="H(z)", points=2, check=response, mistakes=[swapped])
 
         if work.wants("equation"):
@@ -103,11 +101,4 @@ class NotchIir(Template):
             prompt = r"Find the constant $K$ for which $KH(z)$ has gain 1 at $\omega = 0$."
             work.ask("scale", prompt, scale, kind="number", label="K", check=1 / response(1))
 
-        pair, radius = [cmath.exp(side * 1j * typed) for side in (1, -1)], float(r)
-
-        def gain(w: float) -> float:
-            z = cmath.exp(1j * w)
-            return abs((z - pair[0]) * (z - pair[1]) / ((z - radius * pair[0]) * (z - radius * pair[1])))
-
-        plot = spectrum(gain, name=r"|H(e^{j\omega})|", breaks=[-w0, w0], width=200)
-        work.step(side_by_side(z_plane([radius * c for c in pair], pair, size=130), plot))
+        work.step(notch_plot(w0, float(r)))

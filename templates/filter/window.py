@@ -43,8 +43,8 @@ class WindowMethod(Template):
         work.hint("Multiply it by the window, sample by sample. Symmetry halves the work.")
 
         work.include(ideal.impulse_response("h_d"))
-        taps = work.include(windowed_taps(ideal, window, M))
-        bare = windowed_taps(ideal, window_named("rectangular"), M).value
+        answer = work.include(windowed_taps(ideal, window, M))
+        taps, bare = answer.values, [ideal.sample(k) for k in range(-M, M + 1)]
         mistakes = [
             Mistake(
                 [*taps[:M], centre, *taps[M + 1 :]], "The middle tap is a limit: the share of the band that passes."
@@ -58,7 +58,7 @@ class WindowMethod(Template):
         work.ask(
             "taps",
             rf"List the taps $h[{tex(-M)}], \ldots, h[{M}]$, exactly or to three significant digits.",
-            taps,
+            answer,
             points=3,
             check=Roughly(samples * window_samples(window.name, M), 1e-6),
             mistakes=mistakes,

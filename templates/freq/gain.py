@@ -20,7 +20,16 @@ from probgen.authoring import (
 )
 from probgen.figures.pole_zero import z_plane
 from probgen.numeric.poles import factor
-from probgen.signals.frequency.point_values import Gain, by_distances, decibels, on_circle_at, point_at, substituted
+from probgen.signals.frequency.point_values import (
+    Gain,
+    by_distances,
+    by_parts,
+    decibels,
+    gain_at,
+    on_circle_at,
+    point_at,
+    substituted,
+)
 from probgen.signals.numbers import INFINITY, is_real
 from probgen.signals.pole_pairs import STABLE_PAIRS
 from probgen.signals.quantities import quantity
@@ -65,8 +74,9 @@ class GainAtOneFrequency(Template):
         value = substituted(H, point, label)
         geometric = self.method == "distances" and bool(value.value) and H.order > 0
         work.state(
-            rf"A system has the transfer function $$H(z) = {tex(H)}.$$ Consider $H(e^{{j\omega}})$ at $\omega = {tex(w)}$ "
-            "rad/sample." + (" Work from the distances and angles to its poles and zeros." if geometric else "")
+            rf"A system has the transfer function $$H(z) = {tex(H)}.$$ Consider $H(e^{{j\omega}})$ at "
+            rf"$\omega = {tex(w)}$ rad/sample."
+            + (" Work from the distances and angles to its poles and zeros." if geometric else "")
         )
         work.hint(r"The frequency $\omega$ is the point $z = e^{j\omega}$ on the unit circle.")
         work.hint("Magnitudes of factors multiply and divide, while their angles add and subtract.")
@@ -79,18 +89,13 @@ class GainAtOneFrequency(Template):
             work.ask("magnitude", prompt, INFINITY, label=f"|{label}|", check=np.inf if at_pole else abs(found(z)))
             work.note("The frequency is at a pole, so the gain in decibels and the phase are not asked.")
             return
-        gain, check = Gain.of(value.value), complex(found(z))
+        gain, check = gain_at(H, w), complex(found(z))
         if geometric:
             lengths, angles = by_distances(H, point)
             work.step(z_plane(list(H.poles()), list(H.zeros()), vectors_to=w), lengths)
         else:
-            work.step(*value.steps, r"The magnitude of $a + jb$ is $\sqrt{a^2 + b^2}$.")
-            angles = (
-                rf"The value ${tex(value.value)}$ is real, so its angle is 0 if it is positive and $\pi$ if not."
-                if is_real(value.value)
-                else rf"The angle of $a + jb = {tex(value.value)}$ is $\arctan(b/a)$, moved by $\pi$ if $a < 0$, and "
-                r"$\pm\pi/2$ if $a = 0$."
-            )
+            lengths, angles = by_parts(value.value)
+            work.step(*value.steps, lengths)
         squared = Mistake(gain.size**2, "That is the squared magnitude.")
         work.ask("magnitude", prompt, gain.size, label=f"|{label}|", points=2, check=abs(check), mistakes=[squared])
 

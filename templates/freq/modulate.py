@@ -1,7 +1,9 @@
-"""Swapping low and high frequencies by alternating signs."""
+"""Lowpass to highpass, and back."""
 
 import cmath
 from typing import Self
+
+import numpy as np
 
 from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, chain, follows, tex
 from probgen.figures.curves import Curve, spectrum
@@ -73,12 +75,13 @@ class Modulate(Template):
             Curve(lambda w: abs(H(-cmath.exp(1j * w))), r"|G(e^{j\omega})|"),
             Curve(lambda w: abs(H(cmath.exp(1j * w))), r"|H(e^{j\omega})|"),
         ]
+        low, high = np.abs(found(np.array([-1, 1]) + 1e-9j))
         work.step(*kind.steps, spectrum(curves))
         work.ask(
             "type",
             r"Judged by its gains at $\omega = 0$ and $\omega = \pi$, is the new filter lowpass or highpass?",
             kind.value,
             options=("lowpass", "highpass"),
-            check="lowpass" if abs(found(-1 + 1e-9j)) > abs(found(1 + 1e-9j)) else "highpass",
+            check="lowpass" if low > high else "highpass",
             follows=follows("equation", "frequency.type_of_equation"),
         )

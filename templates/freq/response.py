@@ -1,4 +1,4 @@
-"""Frequency response, magnitude and phase from a difference equation."""
+"""Frequency response, magnitude and phase."""
 
 from typing import Self
 
@@ -7,11 +7,12 @@ from probgen.figures.response_plot import circle_plot
 from probgen.numeric.frequency import magnitudes, on_unit_circle, phases
 from probgen.numeric.poles import factor
 from probgen.numeric.systems import response_of
-from probgen.signals.difference_equation import DifferenceEquation, in_delays
-from probgen.signals.fourier.unit_circle import on_circle, with_z_on_circle
+from probgen.signals.difference_equation import DifferenceEquation
+from probgen.signals.fourier.unit_circle import on_circle
 from probgen.signals.frequency.discrete import polar_form
+from probgen.signals.frequency.equations import output_over_input, transformed
 from probgen.signals.stability import is_stable
-from probgen.signals.writing import over, raised
+from probgen.signals.writing import raised
 
 NAME = r"H(e^{j\omega})"
 
@@ -50,7 +51,7 @@ class Response(Template):
 
         H, stable = equation.H, is_stable(equation.H)
         found = on_unit_circle(lambda z: response_of(equation, z)) if factor(equation).is_stable() else None
-        prompt = f'Find the frequency response ${NAME}$, or answer "does not exist".'
+        prompt = f"Find the frequency response ${NAME}$" + ("." if stable.value else ', or answer "does not exist".')
         if not stable.value:
             work.step(f"The transfer function is $H(z) = {tex(H)}$.", *stable.steps)
             work.step("So the unit circle is not in the region of convergence, and the DTFT of $h[n]$ diverges.")
@@ -58,22 +59,20 @@ class Response(Template):
             work.note("The system has no frequency response, so its magnitude and phase are not asked.")
             return
 
-        top, bottom = (with_z_on_circle(side) for side in (in_delays(equation.b, equation.lead), in_delays(equation.a)))
-        left, right = (rf"\left({tex(side)}\right)" if tex(side) != "1" else "" for side in (bottom, top))
+        answer = on_circle(H.in_delays())
         work.step(
             ("" if H.is_finite_length else "The poles lie inside the unit circle, so the frequency response exists. ")
-            + r"Gather the terms in $y$ on the left and take the DTFT. A delay of $k$ samples becomes $e^{-j\omega k}$: "
-            + chain(left + r"Y(e^{j\omega})", right + r"X(e^{j\omega})"),
-            f"The frequency response is the ratio $Y/X$: {chain(NAME, tex(over(top, bottom)), tex(on_circle(H.in_delays())))}",
+            + "Gather the terms in $y$ on the left and take the DTFT. A delay of $k$ samples becomes a factor "
+            + rf"$e^{{-j\omega k}}$: {transformed(equation)}",
+            f"The frequency response is the ratio $Y/X$: {chain(NAME, tex(output_over_input(equation)), tex(answer))}",
         )
         slip = on_circle(equation.with_feedback_reversed().H.in_delays())
         mistakes = [Mistake(slip, "Past outputs change sign when they cross the = sign.")] if equation.order else []
-        answer = on_circle(H.in_delays())
         work.ask("H", prompt, answer, kind="spectrum", label=NAME, check=found, mistakes=mistakes, periodic=True)
 
         form = polar_form(H)
         if tex(form) != tex(answer):
-            work.step(f"Write the response in factors that start with 1: {chain(NAME, tex(form))}")
+            work.step(f"Write the response in factors: {chain(NAME, tex(form))}")
         work.step(*form.symmetry_steps())
         size = work.include(form.magnitude())
         squared = [Mistake(raised(size, 2), "That is the squared magnitude.")] if H.order and form.factors else []

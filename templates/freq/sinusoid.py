@@ -77,7 +77,7 @@ class Sinusoid(Template):
         found = work.include(steady_state(discrete_system(H), x))
         work.ask(
             "y",
-            'Find the steady-state output $y[n]$, or answer "does not exist".',
+            'Find the steady-state output $y[n]$, without the system\'s own modes, or answer "does not exist".',
             found.y if found else DOES_NOT_EXIST,
             kind="sequence",
             label="y[n]",

@@ -1,4 +1,4 @@
-"""Difference equation from a frequency response."""
+"""Equation from a frequency response."""
 
 from functools import partial
 from typing import Annotated, Self
@@ -9,9 +9,10 @@ from probgen.authoring import Mistake, Reader, Rng, Solution, Template, Unsolvab
 from probgen.notation import walk
 from probgen.notation.tree import Call
 from probgen.numeric.evaluate import evaluate
-from probgen.signals.difference_equation import DifferenceEquation, in_delays
+from probgen.signals.difference_equation import DifferenceEquation
 from probgen.signals.formula import Formula
-from probgen.signals.fourier.unit_circle import delay, from_circle, on_circle, with_z_on_circle, write_cosines
+from probgen.signals.fourier.unit_circle import delay, from_circle, on_circle, write_cosines
+from probgen.signals.frequency.equations import output_over_input, transformed
 from probgen.signals.rational import RationalFunction
 from probgen.signals.writing import multiplied, over, summed, tree
 
@@ -56,20 +57,17 @@ class ToEquation(Template):
         work.hint(r"After you cross-multiply, a factor $e^{-j\omega k}$ is a delay of $k$ samples.")
 
         equation = DifferenceEquation.from_function(H)
-        top, bottom = (with_z_on_circle(side) for side in (in_delays(equation.b, equation.lead), in_delays(equation.a)))
+        expanded = tex(output_over_input(equation))
         if calls & {"cos", "sin"}:
             work.step(
                 r"Turn each cosine or sine into exponentials: $2\cos\theta = e^{j\theta} + e^{-j\theta}$ and "
                 r"$2j\sin\theta = e^{j\theta} - e^{-j\theta}$."
             )
-        if tex(over(top, bottom)) != tex(self.H):
-            below = ", and scale it so that the denominator starts with 1 and holds only delays" * bool(equation.order)
-            work.step(
-                f"Multiply the response out{' as one fraction' * bool(equation.order)}{below}: {chain(NAME, tex(over(top, bottom)))}"
-            )
-        left, right = (rf"\left({tex(side)}\right)" if tex(side) != "1" else "" for side in (bottom, top))
+        if expanded != tex(self.H):
+            how = " as one fraction, scaled so that its denominator starts with 1 and holds only delays"
+            work.step(f"Multiply the response out{how if equation.order else ''}: {chain(NAME, expanded)}")
         work.step(
-            "Since this is $Y/X$, cross-multiply: " + chain(left + r"Y(e^{j\omega})", right + r"X(e^{j\omega})"),
+            f"Since this is $Y/X$, cross-multiply: {transformed(equation)}",
             rf"Each factor $e^{{-j\omega k}}$ is a delay of $k$ samples: $${tex(equation)}$$",
         )
         mistakes = [Mistake(equation.with_feedback_reversed(), "Past outputs change sign when they cross the = sign.")]

@@ -16,7 +16,7 @@ from probgen.signals.frequency.waves import wave
 from probgen.signals.numbers import ONE, PI, ZERO, J, compare, is_real, tidy
 from probgen.signals.quantities import quantity, value_in
 from probgen.signals.sequence_terms import shifted_index
-from probgen.signals.worked import Worked, chain
+from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import argument, multiplied, over, raised, summed, tex, tree
 
 
@@ -47,6 +47,12 @@ class Tone:
         bare_hertz = self.value.is_Rational and compare(self.value, PI) > 0
         return self.value if self.in_hertz or bare_hertz else tidy(self.value * fs / (2 * PI))
 
+    def unfolded(self, fs: Expr | None) -> Expr:
+        """In rad/sample, before any aliasing."""
+        if fs is None and self.in_hertz:
+            raise Unsolvable("A frequency in Hz needs the sampling rate fs too.")
+        return self.value if fs is None else tidy(2 * PI * self.hertz(fs) / fs)
+
     def introduction(self, fs: Expr | None) -> str:
         """The opening of a statement."""
         if fs is None:
@@ -56,18 +62,15 @@ class Tone:
 
     def digital(self, fs: Expr | None) -> Worked[Expr]:
         """In rad/sample, from 0 to π."""
-        if fs is None and self.in_hertz:
-            raise Unsolvable("A frequency in Hz needs the sampling rate fs too.")
-        raw, steps = self.value, []
+        raw, steps = self.unfolded(fs), []
         if fs is not None:
-            raw = tidy(2 * PI * self.hertz(fs) / fs)
             filled = rf"2\pi \cdot \frac{{{tex(self.hertz(fs))}}}{{{tex(fs)}}}"
             steps.append("In rad/sample the hum lies at " + chain(r"\omega_0", r"2\pi\frac{f}{f_s}", filled, tex(raw)))
         folded = wave("cos", 1, raw).aliased().frequency
         if folded != raw:
             steps.append(
-                rf"This is above $\pi$. Frequencies that differ by $2\pi$, or only in sign, give the same sinusoids, so "
-                rf"the notch belongs at the alias $\omega_0 = {tex(folded)}$."
+                rf"This is above $\pi$. Frequencies that differ by $2\pi$, or only in sign, give the same sinusoids, "
+                rf"so the notch belongs at the alias $\omega_0 = {tex(folded)}$."
             )
         return Worked(folded, tuple(steps))
 
@@ -112,7 +115,8 @@ class ConjugatePair:
         factors = (summed([1, multiplied(-1, root, raised(Name("z"), -1))]) for root in self.roots().items)
         cosine = multiplied(-2 * self.radius, Call("cos", (argument(self.angle),)), raised(Name("z"), -1))
         middle = summed([1, cosine, multiplied(self.radius**2, raised(Name("z"), -2))])
-        return chain(tex(multiplied(*factors)), tex(middle), tex(self.quadratic()))
+        first, *others = dict.fromkeys(map(tex, (multiplied(*factors), middle, self.quadratic())))
+        return aligned([f"{first} &= {others[0]}", *(f"&= {other}" for other in others[1:])])
 
     def samples(self, signal: str, sign: int = 1) -> list[Node]:
         """The terms of the difference equation that the quadratic stands for."""

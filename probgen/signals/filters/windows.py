@@ -2,19 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import ClassVar
 
 import sympy
 from sympy import Expr
 
 from probgen.errors import Unsolvable
+from probgen.notation.limits import MAX_CHARACTERS
+from probgen.notation.tree import Node
 from probgen.signals.filters.ideal import IdealFilter
-from probgen.signals.long_numbers import collapsed
-from probgen.signals.numbers import ONE, PI, ratio, tidy
-from probgen.signals.surds import to_surd
+from probgen.signals.long_numbers import collapsed, is_long
+from probgen.signals.numbers import ONE, PI, ratio
 from probgen.signals.worked import Worked, aligned
-from probgen.signals.writing import decimal, tex, text
+from probgen.signals.writing import decimal, tex, text, tree
 
-_LONGEST_EXACT = 32  # characters of one tap, past which all are written as decimals
+_LONGEST_SHOWN = 170  # characters of the exact list, past which it is shown in decimals
 _MOST_ROWS = 12
 
 
@@ -52,21 +54,39 @@ def window_named(name: str) -> Window:
     raise Unsolvable(f"{name[:40]!r} is none of these.")
 
 
-def windowed_taps(ideal: IdealFilter, window: Window, M: int) -> Worked[list[Expr]]:
-    """h[-M], ..., h[M]"""
+@dataclass(frozen=True)
+class Taps:
+    """h[-M], ..., h[M]. Where `values` are decimals, `closed_form` has them exactly, if that is not too long."""
+
+    KIND: ClassVar[str] = "vector"
+
+    values: list[Expr]
+    closed_form: Node | None
+
+    def tree(self) -> Node:
+        return tree(self.values)
+
+
+def windowed_taps(ideal: IdealFilter, window: Window, M: int) -> Worked[Taps]:
     pairs = [(ideal.sample(k), window.shape(ratio(k, M))) for k in range(M + 1)]
-    taps = [tidy(a * b * PI) / PI if to_surd(a * b * PI) is not None else a * b for a, b in pairs]
-    if M > _MOST_ROWS or any(len(text(tap)) > _LONGEST_EXACT for tap in taps):
+    taps = [a * b for a, b in pairs]
+    exact = tree(taps[:0:-1] + taps)
+    length = len(text(exact))
+    is_rounded = length > _LONGEST_SHOWN or any(tap.has(sympy.Add, sympy.sin, sympy.cos) for tap in taps)
+    if is_rounded:
         taps = [collapsed(tap) for tap in taps]
         pairs = [(collapsed(a), collapsed(b)) for a, b in pairs]
     rows = []
     for k, ((sample, weight), tap) in enumerate(zip(pairs[: _MOST_ROWS + 1], taps, strict=False)):
         factors = r" \cdot ".join(rf"\left({tex(v)}\right)" if v.is_Add else tex(v) for v in (sample, weight))
         index = rf"\pm {k}" if k else "0"
-        product = "" if window.formula == "1" else f"{factors} = "
-        rounded = rf" \approx {tex(decimal(tap, 4))}" if tap.has(PI, sympy.Pow) else ""
-        rows.append(f"h[{index}] &= {product}{tex(tap)}{rounded}")
+        sides = [] if window.formula == "1" else [factors]
+        if is_long(tap):
+            rows.append(rf"h[{index}] &\approx {' = '.join([*sides, tex(tap)])}")
+        else:
+            rounded = rf" \approx {tex(decimal(tap, 4))}" if tap.has(PI, sympy.Pow) else ""
+            rows.append(f"h[{index}] &= {' = '.join([*sides, tex(tap)])}{rounded}")
     lead = "Keep the samples inside the window" if window.formula == "1" else "Multiply each $h_d[n]$ by $w[n]$"
     steps = [f"{lead}. Both are even in $n$, so only $n \\ge 0$ needs work: {aligned(rows)}"]
     steps += ["The other taps follow in the same way."] * (M > _MOST_ROWS)
-    return Worked(taps[:0:-1] + taps, tuple(steps))
+    return Worked(Taps(taps[:0:-1] + taps, exact if length < MAX_CHARACTERS else None), tuple(steps))

@@ -6,11 +6,24 @@ import sympy
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.notation.tree import Name, Node
+from probgen.notation import names
+from probgen.notation.tree import Call, Name, Node, Pieces
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.formula import w
+from probgen.signals.formula import to_number, w
 from probgen.signals.frequency.polar_form import ComplexFactor, Factor, LinearPhaseFactor, PolarForm, spin
-from probgen.signals.numbers import ONE, PI, ZERO, J, compare, imaginary_part, is_zero, real_part, tidy
+from probgen.signals.numbers import (
+    ONE,
+    PI,
+    ZERO,
+    J,
+    compare,
+    imaginary_part,
+    is_zero,
+    magnitude,
+    real_part,
+    tidy,
+    total,
+)
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction
 from probgen.signals.roots import approximate_roots, factors_of
@@ -54,6 +67,13 @@ def polar_form(H: Transform) -> PolarForm:
     return PolarForm(NAME, tidy(gain / low), first, (factor, *below))
 
 
+def size_of(response: Node) -> Node:
+    """The magnitude of any formula, piece by piece and with no simplifying."""
+    if isinstance(response, Pieces):
+        return Pieces(tuple((size_of(value), where) for value, where in response.pieces))
+    return Call("abs", (response,)) if "w" in names(response) else tree(magnitude(to_number(response)))
+
+
 def _parts(polynomial: Polynomial) -> tuple[Polynomial, Polynomial]:
     """The real and imaginary parts of p(jω), as polynomials in ω."""
     turned = [tidy(c * J**power) for power, c in enumerate(polynomial.coefficients)]
@@ -94,7 +114,8 @@ def _sum_of_delays(tops: dict[Expr, Polynomial]) -> Factor:
     middle = tidy(list(tops)[-1] / 2)
     real, imaginary = _rectangular({delay - middle: p for delay, p in tops.items()})
     if real == 0 or imaginary == 0:
-        return LinearPhaseFactor(written, 1, tree(real + imaginary), ZERO if imaginary == 0 else PI / 2, middle)
+        amplitude, turn = real + imaginary, ZERO if imaginary == 0 else PI / 2
+        return LinearPhaseFactor(written, 1, tree(amplitude), turn, middle, _is_never_negative(amplitude))
     # Each product of two terms depends only on the difference of their delays.
     squared = ZERO
     for delay, p in tops.items():
@@ -103,6 +124,14 @@ def _sum_of_delays(tops: dict[Expr, Polynomial]) -> Factor:
             squared += _rectangular({delay - other: p * mirrored})[0]
     real, imaginary = _rectangular(tops)
     return ComplexFactor(written, 1, tree(real), tree(imaginary), tree(squared), False)
+
+
+def _is_never_negative(amplitude: Expr) -> bool:
+    """Known only where a constant outweighs the cosines that are added to it."""
+    constant, rest = amplitude.as_independent(w, as_Add=True)
+    terms = [term.as_independent(w, as_Add=False) for term in sympy.Add.make_args(rest)]
+    are_waves = all(isinstance(wave, sympy.cos | sympy.sin) for _, wave in terms)
+    return are_waves and compare(constant, total(abs(size) for size, _ in terms)) >= 0
 
 
 def _rectangular(tops: dict[Expr, Polynomial]) -> tuple[Expr, Expr]:

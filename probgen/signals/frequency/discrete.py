@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import reduce
+from math import lcm
 
 from sympy import Expr
 
@@ -24,6 +25,7 @@ from probgen.signals.numbers import (
     conjugate,
     exact,
     polar,
+    precise,
     ratio,
     tidy,
 )
@@ -31,7 +33,7 @@ from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction
 from probgen.signals.roots import approximate_roots, factors_of
 from probgen.signals.worked import Worked, chain
-from probgen.signals.writing import multiplied, summed, tex
+from probgen.signals.writing import multiplied, over, summed, tex
 
 NAME = r"H(e^{j\omega})"
 
@@ -54,18 +56,25 @@ class _Taps:
 
 def polar_form(H: RationalFunction) -> PolarForm:
     """For -π < ω ≤ π."""
-    factors = [_linear_phase(taps) if _is_symmetric(taps.polynomial) else _complex(taps) for taps in _split(H)]
-    return PolarForm(NAME, H.numerator.leading, exact(-H.excess), tuple[Factor, ...](factors))
+    gain, factors = H.numerator.leading, list[Factor]()
+    for taps in _split(H):
+        if _is_symmetric(taps.polynomial):
+            scale, factor = _linear_phase(taps)
+            gain /= scale**taps.times
+            factors.append(factor)
+        else:
+            factors.append(_complex(taps))
+    return PolarForm(NAME, gain, exact(-H.excess), tuple(factors))
 
 
 def group_delay(H: RationalFunction) -> Worked[Node]:
     """In samples, away from the jumps that roots on the unit circle put into the phase."""
     split, form = _split(H), polar_form(H)
     steps = [
-        "Phases of factors add, so their group delays add too. A constant factor adds none, and a factor below the bar "
-        f"counts with a minus sign. On the unit circle, {chain(NAME, tex(form))}"
+        "Phases of factors add, so their group delays add too. A constant factor adds none, and a factor below the "
+        f"bar counts with a minus sign. On the unit circle, {chain(NAME, tex(form))}"
     ]
-    constant, varying = form.delay, []
+    constant, varying = form.delay, list[Node]()
     if constant != 0:
         steps.append(f"The factor ${tex(spin(ZERO, constant))}$ has a linear phase, and the delay ${tex(constant)}$.")
     steps += form.symmetry_steps()
@@ -79,14 +88,15 @@ def group_delay(H: RationalFunction) -> Worked[Node]:
             continue
         if not varying:
             steps.append(
-                r"A factor $a(\omega) + jb(\omega)$ has a phase $\theta$ with $\tan\theta = b/a$. Differentiating gives "
-                r"its delay, $-\theta' = (a'b - ab')/(a^2 + b^2)$."
+                r"A factor $a(\omega) + jb(\omega)$ has a phase $\theta$ with $\tan\theta = b/a$. Differentiating "
+                r"gives its delay, $-\theta' = (a'b - ab')/(a^2 + b^2)$."
             )
-        delay = _delay_of(taps)
+        parts = _delay_of(taps)
+        delay, unscaled = parts.tree(), over(write_cosines(parts.top), write_cosines(parts.bottom))
         varying.append(multiplied(taps.times, delay))
         steps.append(
             f"For ${tex(factor.written)}$, $a = {tex(factor.real)}$ and $b = {tex(factor.imaginary)}$. With "
-            rf"$\cos^2 + \sin^2 = 1$, this gives $$\frac{{a'b - ab'}}{{a^2 + b^2}} = {tex(delay)}$$"
+            r"$\cos^2 + \sin^2 = 1$, this gives " + chain(r"\frac{a'b - ab'}{a^2 + b^2}", tex(unscaled), tex(delay))
         )
     flat = _constant_delay(H) if varying else None
     found = summed([constant, *varying])
@@ -122,14 +132,19 @@ def _is_symmetric(monic: Polynomial) -> bool:
     return monic.equals(monic.conjugate().reversed() * monic[0])
 
 
-def _linear_phase(taps: _Taps) -> LinearPhaseFactor:
+def _linear_phase(taps: _Taps) -> tuple[int, LinearPhaseFactor]:
+    """With the whole number that the taps are multiplied by, to clear fractions and start the amplitude positive."""
     turn = angle(taps.polynomial[0]) / 2
     back = polar(1, -turn)
     centred = {k - taps.middle: tidy(c * back) for k, c in taps.series.items()}
-    at_zero = approximate(tidy(sum(centred.values(), ZERO))).real
-    never_negative = at_zero > 0 and not _changes_sign(taps.polynomial)
-    written = write_exponentials(taps.series)
-    return LinearPhaseFactor(written, taps.times, write_cosines(centred), turn, taps.middle, never_negative)
+    keeps_sign = not _changes_sign(taps.polynomial)
+    scale = lcm(*(c.q for c in taps.series.values())) if taps.polynomial.is_rational else 1
+    mean = sum(approximate(c).real * precise.sincpi(float(k)) for k, c in centred.items())
+    if keeps_sign and mean < 0:
+        scale = -scale
+    written = write_exponentials({k: c * scale for k, c in taps.series.items()})
+    amplitude = write_cosines({k: tidy(c * scale) for k, c in centred.items()})
+    return scale, LinearPhaseFactor(written, taps.times, amplitude, turn, taps.middle, keeps_sign)
 
 
 def _changes_sign(symmetric: Polynomial) -> bool:
@@ -155,8 +170,8 @@ def _real_part(series: Series, weight: Expr = ONE) -> Series:
     return {k: tidy(halves.get(k, ZERO) + conjugate(halves.get(-k, ZERO))) for k in both}
 
 
-def _delay_of(taps: _Taps) -> Node:
+def _delay_of(taps: _Taps) -> CosineRatio:
     """Re(Σ k cₖ e^(-jωk) / Σ cₖ e^(-jωk))"""
     p = taps.polynomial
     ramped = Polynomial((p.degree - power) * c for power, c in enumerate(p.coefficients))
-    return CosineRatio(_real_part(times_conjugate(ramped, p)), times_conjugate(p, p)).tree()
+    return CosineRatio(_real_part(times_conjugate(ramped, p)), times_conjugate(p, p))

@@ -13,13 +13,13 @@ from probgen.notation import read, transform
 from probgen.notation.style import current_style
 from probgen.notation.tree import Name, Node
 from probgen.signals.continuous.signal import Signal
-from probgen.signals.formula import to_number
+from probgen.signals.formula import to_number, w
 from probgen.signals.frequency.point_values import Gain, on_circle_at
 from probgen.signals.frequency.steady_state import System
 from probgen.signals.frequency.waves import Wave
 from probgen.signals.numbers import PI, ZERO, compare, is_real, is_zero, polar, same, tidy
 from probgen.signals.worked import Worked
-from probgen.signals.writing import tex, tree
+from probgen.signals.writing import argument, summed, tex, tree
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,8 @@ class Graph:
         """Where on the plot the value is found, if that takes interpolation."""
         for (a, low), (b, high) in pairwise(self.corners() or []):
             if compare(a, frequency) < 0 < compare(b, frequency) and low != high:
-                return f" (on the line of slope ${tex(tidy((high - low) / (b - a)))}$ through $({tex(a)}, {tex(low)})$)"
+                slope = tidy((high - low) / (b - a))
+                return f" (on the line ${tex(summed([tidy(low - slope * a), argument(slope * w)]))}$)"
         return ""
 
 

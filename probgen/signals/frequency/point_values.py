@@ -6,13 +6,17 @@ import sympy
 from sympy import Expr
 
 from probgen.notation.tree import Call, Name, Node, Power
+from probgen.signals.formula import to_sympy, w
+from probgen.signals.frequency.discrete import polar_form
 from probgen.signals.frequency.polar_form import principal
 from probgen.signals.long_numbers import collapsed, is_long
-from probgen.signals.numbers import ONE, PI, ZERO, J, angle, magnitude, polar, tidy
+from probgen.signals.numbers import ONE, PI, ZERO, J, angle, compare, imaginary_part, magnitude, polar, real_part, tidy
 from probgen.signals.rational import RationalFunction
 from probgen.signals.surds import to_surd
 from probgen.signals.worked import Worked, aligned, chain
-from probgen.signals.writing import argument, multiplied, negated, over, summed, tex, tree
+from probgen.signals.writing import argument, decimal, multiplied, negated, over, summed, tex, text, tree
+
+_LONGEST_FORMULA = 400  # characters, past which a gain stays a decimal
 
 
 @dataclass(frozen=True)
@@ -27,12 +31,6 @@ class Gain:
         phase = angle(value)
         return cls(magnitude(value), collapsed(phase) if is_long(phase) else phase)
 
-    def tree(self) -> Node:
-        if self.size == 0 or self.phase in (ZERO, PI):
-            return tree(self.size if self.phase == 0 else -self.size)
-        turn = multiplied(Name("j"), argument(self.phase)) if self.phase.is_Add or is_long(self.phase) else None
-        return multiplied(self.size, Power(Name("e"), turn or argument(J * self.phase)))
-
 
 def point_at(frequency: Expr, growth: Expr = ZERO) -> Expr:
     """e^(growth + j·frequency). Away from the table's angles it is a long decimal, as a calculator would give it."""
@@ -42,9 +40,30 @@ def point_at(frequency: Expr, growth: Expr = ZERO) -> Expr:
     return collapsed(sympy.exp(growth + J * frequency, evaluate=False))
 
 
+def gain_at(H: RationalFunction, frequency: Expr, growth: Expr = ZERO) -> Gain:
+    """At e^(growth + j·frequency), which is no pole. What comes out as a decimal is put back into closed form."""
+    gain = Gain.of(H(point_at(frequency, growth)))
+    if not (is_long(gain.size) or is_long(gain.phase)):
+        return gain
+    form = polar_form(H if growth == 0 else H.scaled_by(tidy(sympy.exp(-growth))))
+
+    def closed(value: Expr, formula: Node) -> Expr:
+        is_wanted = is_long(value) and len(text(formula)) < _LONGEST_FORMULA
+        return to_sympy(formula).subs(w, frequency) if is_wanted else value
+
+    return Gain(closed(gain.size, form.magnitude().value), closed(gain.phase, form.phase().value))
+
+
+def with_decimal(value: Expr) -> str:
+    """LaTeX, followed by a rounded value if the exact one is hard to picture."""
+    is_plain = is_long(value) or not (value.has(sympy.Function) or any(p.base.is_Add for p in value.atoms(sympy.Pow)))
+    return tex(value) if is_plain else rf"{tex(value)} \approx {tex(decimal(value, 4))}"
+
+
 def on_circle_at(frequency: Expr) -> str:
     """The LaTeX of H(e^(jω)) at this ω."""
-    return "H(e^{j0})" if frequency == 0 else f"H({tex(Power(Name('e'), multiplied(Name('j'), argument(frequency))))})"
+    exponent = multiplied(Name("j"), argument(frequency)) if frequency.is_Add else argument(J * frequency)
+    return "H(e^{j0})" if frequency == 0 else f"H({tex(Power(Name('e'), exponent))})"
 
 
 def substituted(H: RationalFunction, point: Expr, label: str) -> Worked[Expr | None]:
@@ -95,6 +114,21 @@ def by_distances(H: RationalFunction, point: Expr) -> tuple[str, str]:
 
 def _bracketed(size: Expr) -> str:
     return rf"\left({tex(size)}\right)" if size.is_Add else tex(size)
+
+
+def by_parts(value: Expr) -> tuple[str, str]:
+    """The step that finds the magnitude of a + jb, and the one that finds its angle."""
+    a, b = real_part(value), imaginary_part(value)
+    if a is ZERO or b is ZERO:
+        axis = "real" if b is ZERO else "imaginary"
+        angles = r"0 if it is positive, and $\pi$ if not" if b is ZERO else r"$\pi/2$ above 0, and $-\pi/2$ below"
+        return f"This is {axis}, so drop its sign.", f"The value ${tex(value)}$ is {axis}. Its angle is {angles}."
+    squares = rf"\sqrt{{{tex(tidy(a**2))} + {tex(tidy(b**2))}}}"
+    side = "positive, so that is the angle" if compare(a, 0) > 0 else r"negative, so the angle is half a turn from that"
+    return (
+        rf"The magnitude of $a + jb$ is $\sqrt{{a^2 + b^2}}$, here ${squares}$.",
+        rf"For $a + jb = {tex(value)}$, $\arctan(b/a) = {tex(sympy.atan(tidy(b / a)))}$. The real part is {side}.",
+    )
 
 
 def decibels(size: Expr) -> Node:

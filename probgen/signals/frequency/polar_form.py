@@ -7,7 +7,7 @@ import sympy
 from sympy import Expr
 
 from probgen.notation import names
-from probgen.notation.tree import Call, Name, Negative, Node, Power, Product, Sum
+from probgen.notation.tree import Call, Name, Negative, Node, Number, Power, Product, Sum
 from probgen.signals.formula import to_sympy, w
 from probgen.signals.numbers import ONE, PI, ZERO, J, angle, magnitude
 from probgen.signals.worked import Worked, aligned, chain
@@ -30,6 +30,8 @@ class ComplexFactor:
         if not self.stays_right:
             return Call("atan2", (self.imaginary, self.real))
         slope = over(self.imaginary, self.real)
+        if "w" not in names(self.real):
+            slope = argument(sympy.factor_terms(to_sympy(slope)))
         return negated(Call("atan", (slope.operand,))) if isinstance(slope, Negative) else Call("atan", (slope,))
 
 
@@ -88,7 +90,7 @@ class PolarForm:
         return [f"{lead} {aligned(rows)}"] if rows else []
 
     def magnitude(self) -> Worked[Node]:
-        sizes = [(f.amplitude if f.never_negative else Call("abs", (f.amplitude,)), f.times) for f in self._linear]
+        sizes = [(f.amplitude if f.never_negative else _in_bars(f.amplitude), f.times) for f in self._linear]
         sizes += [(f.squared, f.times // 2) for f in self._complex if f.times % 2 == 0]
         for side in (1, -1):
             odd = [raised(f.squared, abs(f.times)) for f in self._complex if f.times % 2 and f.times * side > 0]
@@ -102,7 +104,12 @@ class PolarForm:
                 f"A squared magnitude is the real part squared plus the imaginary part squared: {aligned(rows)}"
             )
         if any(not factor.never_negative for factor in self._linear):
-            steps.append("A real factor that changes sign keeps its bars, since a magnitude is never negative.")
+            steps.append("A real factor that can be negative keeps its bars, since a magnitude never is.")
+        steps += [
+            f"The real factor ${tex(f.amplitude)}$ is never negative here, so it is its own magnitude."
+            for f in self._linear
+            if f.never_negative
+        ]
         delay = ", and a pure delay has magnitude 1" if self._turn_and_delay()[1] != 0 else ""
         steps.append(f"Magnitudes multiply and divide as the factors do{delay}: {chain(f'|{self.name}|', tex(found))}")
         return Worked(found, tuple(steps))
@@ -151,6 +158,15 @@ def principal(phase: Expr) -> Expr:
     return phase + 2 * PI * sympy.floor((1 - turns) / 2) if turns.is_Rational else phase
 
 
+def _in_bars(amplitude: Node) -> Node:
+    """2|cos ω| rather than |2 cos ω|."""
+    if isinstance(amplitude, Negative):
+        return _in_bars(amplitude.operand)
+    if isinstance(amplitude, Product) and isinstance(amplitude.factors[0], Number):
+        return multiplied(amplitude.factors[0], Call("abs", (multiplied(*amplitude.factors[1:]),)))
+    return Call("abs", (amplitude,))
+
+
 def _squaring(factor: ComplexFactor) -> list[str]:
     sizes = [part.operand if isinstance(part, Negative) else part for part in (factor.real, factor.imaginary)]
     squares, result = tex(summed(raised(size, 2) for size in sizes)), tex(factor.squared)
@@ -165,7 +181,7 @@ def _fraction(gain: Expr, factors: Iterable[tuple[Node, int]]) -> Node:
     above, below = list[Node](), list[Node]()
     for node, times in factors:
         for part in node.factors if isinstance(node, Product) else (node,):
-            if "w" in names(part):
+            if names(part) & {"w", "j"}:
                 (above if times > 0 else below).append(raised(part, abs(times)))
             else:
                 gain *= to_sympy(part) ** times

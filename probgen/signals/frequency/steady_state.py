@@ -9,10 +9,10 @@ from sympy import Expr
 
 from probgen.signals.continuous.transform import Transform
 from probgen.signals.frequency.continuous import common_denominator, value_at
-from probgen.signals.frequency.point_values import Gain, on_circle_at, point_at, substituted
+from probgen.signals.frequency.point_values import Gain, gain_at, on_circle_at, point_at, substituted, with_decimal
 from probgen.signals.frequency.polar_form import principal
 from probgen.signals.frequency.waves import Wave, Waves
-from probgen.signals.numbers import PI, ZERO, J, compare, magnitude, real_part, tidy
+from probgen.signals.numbers import PI, ZERO, J, compare, is_real, magnitude, real_part, tidy
 from probgen.signals.rational import RationalFunction
 from probgen.signals.roots import any_roots
 from probgen.signals.surds import to_surd
@@ -75,7 +75,7 @@ def steady_state(system: System, x: Waves) -> Worked[SteadyState | None]:
     is_telling = any(gain.size != 0 and abs(sin(float(gain.phase))) > 0.1 for _, gain in passed)
     found = SteadyState(y, slips if is_telling and len(passed) <= len(x.waves) else [])
     label = "y[n]" if x.variable == "n" else "y(t)"
-    steps.append(f"{'Add the terms:' if len(x.waves) > 1 else 'So'} {chain(label, tex(found.y))}")
+    steps.append(f"{'Add the terms:' if len(x.waves) > 1 else 'The output is'} {chain(label, tex(found.y))}")
     return Worked(found, tuple(steps))
 
 
@@ -92,7 +92,7 @@ def _opening(typed: Wave, wave: Wave, variable: str) -> str:
 def _in_polar_form(label: str, gain: Gain) -> str:
     if gain.size == 0 or gain.phase in (ZERO, PI):
         return ""
-    return rf"So $|{label}| = {tex(gain.size)}$ and $\angle {label} = {tex(gain.phase)}$."
+    return rf"So $|{label}| = {with_decimal(gain.size)}$ and $\angle {label} = {with_decimal(gain.phase)}$."
 
 
 def _diverges(pole: Expr, variable: str) -> Worked[None]:
@@ -117,7 +117,7 @@ def discrete_system(H: RationalFunction) -> System:
         for pole, side in zip(poles, sides, strict=True):
             if side > 0 or (side == 0 and wave.growth != 0):
                 return Worked(None, (f"It needs $H(z)$ at $z = {tex(point)}$.", *_diverges(pole, "z").steps))
-        gain = Gain.of(value.value)
+        gain = gain_at(H, wave.frequency, wave.growth)
         return Worked([gain], (*value.steps, _in_polar_form(label, gain), *[_ON_THE_EDGE] * (0 in sides)))
 
     return System(gains, lambda _: H.is_real)
@@ -155,7 +155,8 @@ def _delayed_gains(H: Transform, point: Expr, label: str, removable: bool) -> Wo
     gains, filled, values = [], [], []
     for function, delay, offset in H.parts:
         exponent = tidy(offset - delay * point)
-        gain, decay = Gain.of(value := function(point)), real_part(exponent)
+        value, decay = function(point), real_part(exponent)
+        gain = Gain(value) if len(H.parts) > 1 and is_real(value) else Gain.of(value)
         gains.append(
             replace(
                 gain, size=gain.size * sympy.exp(decay), phase=principal(gain.phase + tidy(-J * (exponent - decay)))

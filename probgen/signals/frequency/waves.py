@@ -48,7 +48,7 @@ class Wave:
     growth: Expr = ZERO
 
     def through(self, gain: Expr, shift: Expr) -> Wave:
-        return replace(self, amplitude=tidy(self.amplitude * gain), phase=principal(self.phase + shift))
+        return replace(self, amplitude=self.amplitude * gain, phase=principal(self.phase + shift))
 
     def exponentials(self) -> list[Wave]:
         """By Euler's formula."""
@@ -78,7 +78,7 @@ class Wave:
         time, amplitude, phase = sympy.Symbol(variable), self.amplitude, self.phase
         if phase == PI:
             amplitude, phase = -amplitude, ZERO
-        envelope = UNIT if self.growth == 0 else Power(Name("e"), argument(self.growth * time))
+        envelope: Node = UNIT if self.growth == 0 else Power(Name("e"), argument(self.growth * time))
         if variable == "n" and self.growth.has(sympy.log):
             envelope = raised(tidy(sympy.exp(self.growth)), Name("n"))
         swept = multiplied(self.frequency, time) if self.frequency.is_Add else argument(self.frequency * time)
