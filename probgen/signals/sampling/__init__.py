@@ -1,0 +1,1 @@
+"""Sampling, reconstruction and changes of rate."""

@@ -1,0 +1,1 @@
+"""State models: where they come from, their transfer functions and their responses."""
