@@ -28,7 +28,10 @@ def sequence_plots(sequences: dict[str, Sequence | None]) -> list[Figure]:
         if last - first >= _MOST_STEMS:
             return []
         continues = _CONTINUES.get((start == -inf, end == inf))
-        plots.append(stem_plot(x.samples(first, last), first, name=name, continues=continues, height=55))
+        values = x.samples(first, last)
+        if not all(value.is_Rational and value.q < 100 for value in values):
+            values = [complex(value).real for value in values]
+        plots.append(stem_plot(values, first, name=name, continues=continues, height=55))
         stems += last - first + 1 + 2 * bool(continues)
     return plots if len(plots) == 1 else [(side_by_side if stems <= _MOST_IN_A_ROW else stacked)(*plots)]
 

@@ -28,7 +28,8 @@ def correlation_sum(x: Any, y: Any) -> Values | None:
 def convolution_length(x: Any, h: Any) -> int:
     """Of two finite sequences, from the first sample that is not 0 to the last."""
     n = np.arange(-(reach := _farthest_edge(x, h)), reach + 1)
-    return len(np.convolve(*(np.trim_zeros(_without_noise(evaluate(given, n))) for given in (x, h))))
+    first, second = (np.trim_zeros(_without_noise(evaluate(given, n))) for given in (x, h))
+    return len(np.convolve(first, second))
 
 
 def lag_of_peak(x: Any, y: Any, *, by_magnitude: bool) -> int:

@@ -1,4 +1,4 @@
-"""Autocorrelation, its z-transform, and energy."""
+"""Autocorrelation and energy."""
 
 from math import inf
 from typing import Self
@@ -6,8 +6,8 @@ from typing import Self
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, by_hand, chain, follows, tex
 from probgen.figures.sequence_plot import sequence_plots
 from probgen.numeric.convolution import correlation_sum, energy, energy_density
-from probgen.signals.convolution.closed_form import convolve
-from probgen.signals.convolution.correlation import autocorrelation, autocorrelation_transform
+from probgen.signals.convolution.correlation import autocorrelation, autocorrelation_transform, convolved_instead
+from probgen.signals.convolution.tabular import origin_note
 from probgen.signals.numbers import INFINITY
 from probgen.signals.sequence import Sequence
 
@@ -38,15 +38,16 @@ class Autocorrelation(Template):
         x, star = self.x, "" if self.x.is_real else "^*"
         work.state(
             rf"The autocorrelation of a sequence at the lag $n$ is $r_{{xx}}[n] = \sum_k x{star}[k]\,x[k + n]$. Let "
-            f"$$x[n] = {tex(x)}.$$" + " The sample at $n = 0$ is underlined, or else it is the first." * x.is_list
+            f"$$x[n] = {tex(x)}.$$",
+            *origin_note(x),
         )
         work.hint("Slide the sequence along itself without flipping it. Symmetry gives the negative lags.")
         work.hint("Which lag of the autocorrelation is the energy?")
 
         r, slips = work.include(autocorrelation(x)), []
-        if r is not None and (flipped := convolve(x, x).value) is not None:
-            slips.append(Mistake(flipped, "That is the convolution. In a correlation nothing is flipped."))
         if r is not None:
+            message = "That is the convolution. In a correlation nothing is flipped."
+            slips = [Mistake(flipped, message) for flipped in convolved_instead(x, x)]
             slips.append(Mistake(r.between(0), "The autocorrelation is not 0 at negative lags.", 0.5))
         otherwise = "." if x.is_finite_length else ', or answer "does not exist".'
         work.ask(
@@ -59,7 +60,6 @@ class Autocorrelation(Template):
             check=correlation_sum(x, x),
             mistakes=slips,
         )
-        work.step(*sequence_plots({"r_{xx}[n]": r}))
         if r is None:
             work.step("With no autocorrelation there is nothing to transform.")
         work.ask(
@@ -73,8 +73,9 @@ class Autocorrelation(Template):
             follows=None if r is None else follows("r", "correlation.transform"),
         )
         value = INFINITY if r is None else r[0]
-        work.step(f"At the lag 0 the sum is that of the squares: {chain('E', 'r_{xx}[0]', tex(value))}")
+        work.step(f"At the lag 0 the sum is that of the squares: {chain('E', 'r_{xx}[0]')}")
         carried = None if r is None else follows("r", "correlation.at_lag_zero")
         work.ask(
             "energy", r"Find the energy $E = \sum_n |x[n]|^2$.", value, label="E", check=energy(x), follows=carried
         )
+        work.step(*sequence_plots({"r_{xx}[n]": r}))

@@ -36,8 +36,8 @@ class Circular(Template):
         if max(len(x), len(h)) > N:
             fitting += r" One longer than $N$ is first wrapped round: its sample at $n$ is added to place $n \bmod N$."
         work.state(
-            f"The circular convolution of $N$ points is ${CIRCULAR_SUM}$. Take $N = {N}$ and "
-            f"{aligned([self.x.stated('x', N), self.h.stated('h', N)])} Lists start at $n = 0$.{fitting}"
+            f"The circular convolution of $N$ points is ${CIRCULAR_SUM}$.{fitting} Take $N = {N}$ and "
+            f"these sequences, which start at $n = 0$: {aligned([self.x.stated('x', N), self.h.stated('h', N)])}"
         )
         work.hint("Shift one sequence round a circle: what leaves at one end comes back at the other.")
         work.hint(f"Or take the linear convolution, and add what lies past $n = {N - 1}$ back in from the start.")

@@ -7,6 +7,7 @@ from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, 
 from probgen.figures.sequence_plot import sequence_plots
 from probgen.numeric.convolution import convolution_sum
 from probgen.signals.convolution.closed_form import convolve
+from probgen.signals.convolution.tabular import origin_note
 from probgen.signals.sequence import Sequence
 
 CASES = {
@@ -37,6 +38,7 @@ class ClosedForm(Template):
         }[case]
         y = convolve(x, h).value
         rng.require(y is not None and by_hand((term.coefficient for term in y.terms), largest=32))
+        rng.require(a != -b)
         rng.require(case != "both left-sided" or base * abs(a) != 1)
         return cls(x, h)
 
@@ -46,14 +48,13 @@ class ClosedForm(Template):
             r"The convolution of two sequences is $y[n] = \sum_{k=-\infty}^{\infty} x[k]\,h[n - k]$. Let "
             + aligned([f"x[n] &= {tex(x)},", f"h[n] &= {tex(h)}."])
         )
-        if x.is_list or h.is_list:
-            work.state("In a list the sample at $n = 0$ is underlined, or else it is the first.")
+        work.state(*origin_note(x, h))
         work.hint("Sketch $x[k]$ and $h[n - k]$ against $k$. For which $k$ are both switched on, and for which $n$?")
         work.hint("Take what does not depend on $k$ out of the sum. A geometric sum is left.")
 
         y = work.include(convolve(x, h))
         slips = []
-        if y is not None:
+        if y is not None and not (x.is_list and h.is_list):
             slips.append(Mistake(x * h, "That is the product, sample by sample, and not the convolution."))
             if y.left_tail and y.right_tail:
                 slips.append(Mistake(y.between(0), "The sequences overlap for negative n too.", 0.5))

@@ -2,8 +2,6 @@
 
 from typing import Literal, Self
 
-import sympy
-
 from probgen.authoring import PI, Rng, Solution, Template, Unsolvable, aligned, chain, follows, ratio, tex
 from probgen.figures.curves import Curve, waveform
 from probgen.figures.trajectories import xy_plot
@@ -72,7 +70,7 @@ class Correlogram(Template):
             label=r"\varphi",
             check=found.lead,
         )
-        is_line, coefficient = lead in (0, PI), tidy(sympy.cos(lead))
+        is_line, coefficient = lead in (0, PI), y.coefficient_with(x)
         if is_line:
             slope = tidy(coefficient * y.amplitude / x.amplitude)
             work.step(

@@ -5,8 +5,8 @@ from typing import Self
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, aligned, by_hand, follows, tex
 from probgen.figures.sequence_plot import sequence_plots
 from probgen.numeric.convolution import correlation_sum, lag_of_peak
-from probgen.signals.convolution.closed_form import convolve
-from probgen.signals.convolution.correlation import cross_correlation, peak_lag, peaks_by_magnitude
+from probgen.signals.convolution.correlation import convolved_instead, cross_correlation, peak_lag, peaks_by_magnitude
+from probgen.signals.convolution.tabular import origin_note
 from probgen.signals.sequence import Sequence
 
 CASES = {1: ("echo",), 2: ("noisy echo", "any origin"), 3: ("code in a record", "two exponentials")}
@@ -34,10 +34,8 @@ class CrossCorrelation(Template):
             x, y = Sequence.exponential(a, rng.integer(1, 3)), Sequence.exponential(b).delayed(delay)
             rng.require(a != b)
         r = cross_correlation(x, y).value
-        assert r is not None
-        lag = peak_lag(r)
-        rng.require(lag and not peaks_by_magnitude(r) and by_hand(r[lag]))
-        rng.require(all(r[lag] > -value for value in r.samples(-8, 8)) if lag else False)
+        # One peak, away from lag 0, that no trough outdoes.
+        rng.require(r and (lag := peak_lag(r)) and by_hand(r[lag]) and r[lag] > -min(r.samples(-8, 8)))
         return cls(x.as_list(), y.as_list()) if x.is_finite_length else cls(x, y)
 
     def solve(self, work: Solution) -> None:
@@ -46,15 +44,14 @@ class CrossCorrelation(Template):
             rf"The cross-correlation at the lag $n$ is $r_{{xy}}[n] = \sum_k x{star}[k]\,y[k + n]$. Let "
             + aligned([f"x[n] &= {tex(x)},", f"y[n] &= {tex(y)}."])
         )
-        if x.is_list or y.is_list:
-            work.state("In a list the sample at $n = 0$ is underlined, or else it is the first.")
+        work.state(*origin_note(x, y))
         work.hint("Nothing is flipped: $y[k + n]$ is $y[k]$ moved left by $n$. Do not forget the negative lags.")
 
         r, slips = work.include(cross_correlation(x, y)), []
         if r is not None:
             slips.append(Mistake(r.reversed(), "The lag has the wrong sign: it is y that is taken at k + n.", 0.5))
-            if (flipped := convolve(x, y).value) is not None:
-                slips.append(Mistake(flipped, "That is the convolution. In a correlation nothing is flipped."))
+            message = "That is the convolution. In a correlation nothing is flipped."
+            slips += [Mistake(flipped, message) for flipped in convolved_instead(x, y)]
         ending = ". In a list, mark the lag 0." if x.is_finite_length and y.is_finite_length else "."
         work.ask(
             "r",

@@ -5,7 +5,14 @@ from typing import Literal, Self
 from probgen.authoring import Mistake, Rng, Solution, Template, Unsolvable, aligned, tex
 from probgen.figures.sequence_plot import sequence_plots
 from probgen.numeric.convolution import convolution_length, convolution_sum
-from probgen.signals.convolution.tabular import convolve_finite, correlate_finite, extent, listed, listing_steps
+from probgen.signals.convolution.tabular import (
+    convolve_finite,
+    correlate_finite,
+    extent,
+    listed,
+    listing_steps,
+    origin_note,
+)
 from probgen.signals.sequence import Sequence
 
 CASES = {1: ("causal",), 2: ("any origin", "stem plots"), 3: ("pulse and impulses", "ramp and list")}
@@ -45,8 +52,7 @@ class Linear(Template):
             work.state("Let $y[n] = x[n] * h[n]$ for these sequences, which are 0 wherever no stem is drawn.", *plots)
         else:
             work.state("Let $y[n] = x[n] * h[n]$, where " + aligned([f"x[n] &= {tex(x)},", f"h[n] &= {tex(h)}."]))
-            if x.is_list or h.is_list:
-                work.state("In a list the sample at $n = 0$ is underlined, or else it is the first.")
+            work.state(*origin_note(x, h))
         work.hint("Each sample of one sequence sets off a scaled, shifted copy of the other. Add the copies.")
         work.hint("The first sample of $y[n]$ comes from the first samples of both. At which $n$ does it stand?")
 
@@ -66,9 +72,10 @@ class Linear(Template):
             mistakes=[Mistake(last - first + 2, "The lengths do not simply add: try it with two single samples.")],
         )
         y = work.include(convolve_finite(x, h))
+        product = Sequence.from_samples([x[n] * h[n] for n in range(x_first, x_last + 1)], x_first)
         slips = [
             Mistake(correlate_finite(h, x).value, "One sequence must be flipped; without that it is a correlation."),
-            Mistake(listed(x * h), "That is the product, sample by sample, and not the convolution."),
+            Mistake(listed(product), "That is the product, sample by sample, and not the convolution."),
         ]
         prompt = "Find $y[n]$. In a list, mark the sample at $n = 0$."
         work.ask("y", prompt, y, label="y[n]", points=3, check=convolution_sum(x, h), mistakes=slips)

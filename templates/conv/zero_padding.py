@@ -1,18 +1,19 @@
-"""Linear convolution as a circular one, by padding with zeros."""
+"""Zero padding for linear convolution."""
 
 from typing import Self
 
 import numpy as np
 
-from probgen.authoring import Mistake, Rng, Solution, Template, Unsolvable, aligned, follows, tex
+from probgen.authoring import Mistake, Rng, Solution, Template, Unsolvable, aligned, follows, tex, text
 from probgen.numeric.dft import entries
 from probgen.signals.convolution.circular import convolve_circularly
 from probgen.signals.dft.block import Block, fitting_steps, wrapped
+from probgen.signals.sequence import Sequence
 
 # The lengths of x and h.
 CASES = {
     1: {"three and two": (3, 2), "four and two": (4, 2)},
-    2: {"three and three": (3, 3), "four and three": (4, 3)},
+    2: {"list and impulses": (4, 3), "pulse and impulses": (3, 4)},
     3: {"five and three": (5, 3), "four and four": (4, 4)},
 }
 
@@ -23,9 +24,13 @@ class ZeroPadding(Template):
 
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
-        x_length, h_length = CASES[level][rng.case(*CASES[level])]
+        x_length, h_length = CASES[level][case := rng.case(*CASES[level])]
         x = Block.of(rng.choice([-2, -1, 1, 2, 3, 4]) for _ in range(x_length))
         h = Block.of([rng.nonzero(2), *(rng.integer(-1, 2) for _ in range(h_length - 2)), rng.nonzero(3)])
+        if level == 2:
+            h = Block.read(text(Sequence.from_samples(h.entries)))
+        if case == "pulse and impulses":
+            x = Block.read(text(Sequence.exponential(1, rng.integer(1, 3), end=x_length - 1)))
         return cls(x, h) if level == 3 else cls(x, h).asking("length", "y")
 
     def solve(self, work: Solution) -> None:
@@ -33,10 +38,11 @@ class ZeroPadding(Template):
         if not (x and h):
             raise Unsolvable("x and h must be finite, such as [1, 2, 3]: no padding is enough for an endless sequence.")
         N, longer = len(x) + len(h) - 1, max(len(x), len(h))
+        zeros = " Count the zeros that end a list among its samples." * (0 in (x[-1], h[-1]))
         work.state(
-            "These sequences are padded with zeros to $N$ samples each, so that their $N$-point circular convolution "
-            f"equals their linear convolution. {aligned([self.x.stated('x', N), self.h.stated('h', N)])} "
-            "Lists start at $n = 0$." + " Count the zeros that end a list among its samples." * (0 in (x[-1], h[-1]))
+            "These sequences start at $n = 0$. They are padded with zeros to $N$ samples each, so that their $N$-point "
+            f"circular convolution equals their linear convolution.{zeros} "
+            + aligned([self.x.stated("x", N), self.h.stated("h", N)])
         )
         work.hint("A circular convolution is the linear one with everything past $n = N - 1$ wrapped round.")
 

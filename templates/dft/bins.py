@@ -58,7 +58,7 @@ class Bins(Template):
         if L > N:
             raise Unsolvable("length is the number of samples before padding, so it may be N at most.")
         spacing, cycles = tidy(fs / N), float(tidy(f / fs) % 1)
-        record = f"A record of ${L}$ samples is padded with zeros, and its" if L < N else "Its"
+        record = f"A record of ${L}$ samples is padded with zeros, and its" if L < N else "A"
         work.state(
             rf"The tone $e^{{j 2\pi f t}}$, with $f = {tex(in_hertz(f))}$, is sampled at $f_s = {tex(in_hertz(fs))}$. "
             f"{record} DFT of $N = {N}$ points is taken. The bins count from $k = 0$ to ${N - 1}$."
@@ -93,7 +93,7 @@ class Bins(Template):
         )
         if work.wants("mirror"):
             work.step(
-                r"A cosine is the sum of tones at $f$ and at $-f$. The second peaks at $-k$, and bins count modulo $N$: "
+                r"A cosine is the sum of tones at $f$ and at $-f$. The second peaks at $-k$, taken modulo $N$: "
                 rf"$${-k} \bmod {N} = {-k % N}$$"
             )
             prompt = r"The DFT of $\cos(2\pi f t)$ peaks there and in a mirror bin $k'$. Find $k'$."

@@ -1,4 +1,4 @@
-"""Circular convolution and correlation by the DFT."""
+"""Convolution and correlation by the DFT."""
 
 from typing import Annotated, Literal, Self
 
@@ -8,7 +8,7 @@ from probgen.authoring import Mistake, Rng, Solution, Template, Unsolvable, alig
 from probgen.numeric.dft import circular_correlation, entries, folded_convolution
 from probgen.signals.convolution.circular import CIRCULAR_SUM, linear_of
 from probgen.signals.dft.block import MOST_POINTS, Block, all_real, fitting_steps, points_of, wrapped
-from probgen.signals.dft.transform import conjugated, dft, dft_of, inverse_dft, multiplied_out
+from probgen.signals.dft.transform import conjugated, dft, dft_of, inverse_dft, product_of
 
 CASES = {1: ("two taps",), 2: ("four taps", "padded", "three points"), 3: ("correlation", "padded correlation")}
 
@@ -28,7 +28,7 @@ class Convolution(Template):
             h = [h[0], *rng.choice([(h[1], 0, 0), (0, 0, h[1])])]
         X, H = (dft_of(wrapped(Block.of(block).entries, N)) for block in (x, h))
         rng.require(x != h and not all_real(X) and not all_real(H) and (X + H).count(0) <= 1)
-        rng.require(by_hand(multiplied_out(X, H, ("Y", "X", "H")).value))
+        rng.require(by_hand(product_of(X, H).value))
         return cls(Block.of(x), Block.of(h), N if len(x) < N else None, "correlation" if level == 3 else "convolution")
 
     def solve(self, work: Solution) -> None:
@@ -41,7 +41,7 @@ class Convolution(Template):
         definition = rf"y[n] = \sum_{{m=0}}^{{N-1}} x{star}[m]\,h[(m + n) \bmod N]" if is_correlation else CIRCULAR_SUM
         work.state(
             f"Use DFTs of $N = {N}$ points, with the $1/N$ on the inverse, to find the circular {self.operation} "
-            f"${definition}$ of these sequences. Lists start at $n = 0$. "
+            f"$${definition}$$ of these sequences, which start at $n = 0$: "
             + aligned([self.x.stated("x", N), self.h.stated("h", N)])
         )
         work.hint(f"Transform each sequence. What does circular {self.operation} do to the two DFTs?")
@@ -49,17 +49,15 @@ class Convolution(Template):
 
         work.step(*fitting_steps(self.x, N, "x"), *fitting_steps(self.h, N, "h"))
         X, H = work.include(dft(x)), work.include(dft(h, ("h", "H"), table=False))
+        Y = work.include(product_of(X, H, correlation=is_correlation))
         if is_correlation:
-            work.step("A correlation is a convolution with $x$ reversed, which conjugates its DFT. So bin by bin,")
-            Y = work.include(multiplied_out(conjugated(X), H, ("Y", "X^*", "H")))
             direct = circular_correlation(typed[0], typed[1], N)
             slips = [
-                Mistake(multiplied_out(X, H).value, "That gives the convolution: one DFT must be conjugated."),
+                Mistake(product_of(X, H).value, "That gives the convolution: one DFT must be conjugated."),
                 Mistake(conjugated(Y), "The wrong DFT is conjugated, which reverses the lags.", 0.5),
             ]
         else:
-            work.step("Circular convolution multiplies the DFTs, bin by bin:")
-            Y, direct = work.include(multiplied_out(X, H)), folded_convolution(typed[0], typed[1], N)
+            direct = folded_convolution(typed[0], typed[1], N)
             slips = [Mistake(conjugated(Y), "Check the sign of the exponent: the forward DFT has a minus.", 0.5)]
         prompt = f"Find $Y[k]$, the DFT of $y[n]$, as a list from $k = 0$ to ${N - 1}$."
         work.ask("Y", prompt, Y, label="Y[k]", points=3, check=np.fft.fft(direct), mistakes=slips)

@@ -40,8 +40,8 @@ class Forward(Template):
         given = self.x.samples(N)
         x = wrapped(given[:N], N)
         work.state(
-            f"The $N$-point DFT of a sequence is ${FORWARD_SUM}$. Take $N = {N}$ and {aligned([self.x.stated('x', N)])}"
-            + (" The list starts at $n = 0$." if self.x.is_list else "")
+            f"The $N$-point DFT of a sequence is ${FORWARD_SUM}$. Take $N = {N}$ and this sequence, which starts "
+            f"at $n = 0$: {aligned([self.x.stated('x', N)])}"
         )
         work.hint(rf"Work out the powers of $W = e^{{-j 2\pi/{N}}}$ once. They repeat every {N} steps.")
         if all_real(x):

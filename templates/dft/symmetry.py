@@ -1,4 +1,4 @@
-"""Conjugate symmetry and Parseval's relation for the DFT."""
+"""Symmetry and energy in the DFT."""
 
 from typing import Annotated, Self
 

@@ -10,11 +10,23 @@ import sympy
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.notation.tree import Call, Node
+from probgen.notation.tree import Call, Negative, Node, Sum
 from probgen.signals.continuous.signal import Signal
-from probgen.signals.numbers import ZERO, J, angle, compare, imaginary_part, magnitude, real_part, same, tidy, total
+from probgen.signals.numbers import (
+    ZERO,
+    J,
+    angle,
+    compare,
+    conjugate,
+    imaginary_part,
+    magnitude,
+    real_part,
+    same,
+    tidy,
+    total,
+)
 from probgen.signals.worked import chain
-from probgen.signals.writing import argument, scaled, summed, tex
+from probgen.signals.writing import argument, scaled, summed, tex, tree
 
 
 @dataclass(frozen=True)
@@ -46,13 +58,16 @@ class Sinusoid:
 
     def lead_over(self, other: Sinusoid) -> Expr:
         """The difference of the phases, in (-π, π]."""
-        lead = self.phase - other.phase
-        turns = int(compare(lead, sympy.pi) > 0) - int(compare(lead, -sympy.pi) <= 0)
-        return tidy(lead - 2 * sympy.pi * turns)
+        return angle(tidy(self.phasor * conjugate(other.phasor)))
+
+    def coefficient_with(self, other: Sinusoid) -> Expr:
+        """The cosine of that difference."""
+        product = tidy(self.phasor * conjugate(other.phasor))
+        return tidy(real_part(product) / magnitude(product))
 
     def lead_steps(self, other: Sinusoid) -> tuple[str, ...]:
         lead, difference = self.lead_over(other), tidy(self.phase - other.phase)
-        subtracted = rf"{tex(self.phase)} - \left({tex(other.phase)}\right)" if other.phase != 0 else tex(difference)
+        subtracted = tex(Sum((tree(self.phase), Negative(tree(other.phase)))))
         steps = ("Subtract the phase of $x$ from that of $y$: " + chain(r"\varphi", subtracted, tex(difference)),)
         return steps if same(lead, difference) else (*steps, f"A whole turn changes nothing, so this is ${tex(lead)}$.")
 

@@ -7,19 +7,22 @@ from math import inf, isfinite
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Pieces, Sample
 from probgen.signals.convolution.overlap import CONVOLUTION, CORRELATION, Stretch, overlap_sum
+from probgen.signals.convolution.tabular import convolve_finite
 from probgen.signals.numbers import ZERO
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_terms import Term, shifted_index
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import NOUGHT, scaled, summed, tex
 
-GEOMETRIC_SUM = r"\sum_{k=a}^{b} r^k = \frac{r^a - r^{b+1}}{1 - r}"
+GEOMETRIC_SUM = r"\sum_{k=a}^{b} q^k = \frac{q^a - q^{b+1}}{1 - q}"
 _MOST_PAIRS = 16
 _MOST_TERMS = 400
 
 
 def convolve(x: Sequence, h: Sequence, names: tuple[str, str, str] = ("x", "h", "y")) -> Worked[Sequence | None]:
     """Σ x[k] h[n - k], or None where the sum diverges. `names` are the LaTeX letters of the two and of the result."""
+    if x.is_list and h.is_list:
+        return convolve_finite(x, h, names)
     if not _split(h)[1] and _split(x)[1]:
         x, h, names = h, x, (names[1], names[0], names[2])
     return _sliding_sum(x, h, CONVOLUTION, names)
@@ -61,7 +64,7 @@ def _sliding_sum(
             + chain(f"{next(labels)}[n]", tex(shares[-1]))
         )
     if pairs:
-        steps.append(_sums_needed(x_rest, h))
+        steps.append(_sums_needed(x_rest, h, sense))
     regions: list[Stretch] = []
     for a, b in pairs:
         if count > 1:
@@ -79,17 +82,20 @@ def _sliding_sum(
         steps.append(f"Add the {count} results, each on its own range of $n$.")
         impulses, regions = _split(y)
         regions = [] if impulses else regions
-    return Worked(_in_cases(y, regions) if len(regions) > 1 else y.simplified(), tuple(steps))
+    if len(regions) > 1:
+        y = _in_cases(y, regions)
+    return Worked(y if regions else y.simplified(), tuple(steps))
 
 
-def _sums_needed(x: Sequence, h: Sequence) -> str:
-    text = rf"A geometric sum is ${GEOMETRIC_SUM}$, or $b - a + 1$ if $r = 1$."
-    if (x.right_tail or x.left_tail) and (h.right_tail or h.left_tail) and (x.left_tail or h.left_tail):
-        text += " At an infinite limit the power of $r$ drops out, provided that it tends to 0."
+def _sums_needed(x: Sequence, h: Sequence, sense: int) -> str:
+    text = rf"A geometric sum is ${GEOMETRIC_SUM}$, or $b - a + 1$ if $q = 1$."
+    before, after = (h.right_tail, h.left_tail) if sense == CONVOLUTION else (h.left_tail, h.right_tail)
+    if (x.left_tail and before) or (x.right_tail and after):
+        text += " At an infinite limit the power of $q$ drops out, provided that it tends to 0."
     if any(term.power for term in x.terms + h.terms):
         text += (
-            r" For a sum with a factor $k$, apply $r\,\frac{d}{dr}$ to both sides; "
-            r"if $r = 1$, use $\sum_{k=0}^{b} k = \frac{b(b+1)}{2}$ and its like."
+            r" For a sum with a factor $k$, apply $q\,\frac{d}{dq}$ to both sides; "
+            r"if $q = 1$, use $\sum_{k=0}^{b} k = \frac{b(b+1)}{2}$ and its like."
         )
     if x.is_real and h.is_real and any(not Sequence((term,)).is_real for term in x.terms + h.terms):
         text += " Write each sinusoid as two complex exponentials, sum each, and join the conjugate results."

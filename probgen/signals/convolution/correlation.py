@@ -2,9 +2,10 @@
 
 from math import inf, isfinite
 
+from probgen.errors import Unsolvable
 from probgen.notation import transform
 from probgen.notation.tree import Call
-from probgen.signals.convolution.closed_form import correlate
+from probgen.signals.convolution.closed_form import convolve, correlate
 from probgen.signals.convolution.overlap import Stretch
 from probgen.signals.convolution.tabular import correlate_finite, listing_steps
 from probgen.signals.numbers import approximate
@@ -60,6 +61,15 @@ def autocorrelation_transform(x: Sequence, r: Sequence) -> Worked[RationalFuncti
         f"Their product converges for ${tex(region_of(r))}$: {chain('R(z)', tex(R))}",
     )
     return Worked(R, steps)
+
+
+def convolved_instead(x: Sequence, y: Sequence) -> list[Sequence]:
+    """What flipping by mistake gives. Nothing where that diverges or is too long to work out."""
+    try:
+        flipped = convolve(x, y).value
+    except Unsolvable:
+        return []
+    return [] if flipped is None else [flipped]
 
 
 def peaks_by_magnitude(r: Sequence) -> bool:

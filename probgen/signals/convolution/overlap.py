@@ -15,7 +15,7 @@ from probgen.notation.tree import Name, Negative, Node, Relation, Sum
 from probgen.signals.numbers import compare, magnitude, same, tidy
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import N, Term, write_terms
+from probgen.signals.sequence_terms import N, Term, shifted_index, write_terms
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import NOUGHT, UNIT, multiplied, negated, over, raised, scaled, summed, tex, tree
 
@@ -41,8 +41,12 @@ class Stretch:
 
     def written(self, index: Node = N) -> Node:
         # A delayed exponential keeps its n - delay where that reads better.
-        forms = [write_terms(self.formula.terms, delay) for delay in (0, int(self.start) if self.start > 0 else 0)]
-        return transform(min(forms, key=_size), lambda part: index if part == N else None)
+        delay = min(0, int(self.start) if self.start > 0 else 0, key=self._length)
+        moved = transform(write_terms(self.formula.terms, delay), lambda part: index if part == N else None)
+        return transform(moved, lambda part: summed(part.terms) if isinstance(part, Sum) else None)
+
+    def _length(self, delay: int) -> int:
+        return len(tex(write_terms(self.formula.terms, delay)).replace(tex(shifted_index(delay)), "n"))
 
     def condition(self, index: Node = N) -> Node:
         if self.start == self.end:
@@ -105,10 +109,6 @@ def overlap_sum(
         steps.append(f"For {where}, {chain(*sides, tex(region.written()))}")
         found.append(region)
     return Worked(found, tuple(steps))
-
-
-def _size(node: Node) -> int:
-    return len(tex(node))
 
 
 def _bracketed(summand: Node) -> str:

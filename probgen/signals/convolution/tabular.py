@@ -33,6 +33,13 @@ def listed(x: Sequence) -> Sequence:
     return x.as_list() if max(first, -last) <= max(6, last - first) else x.standard
 
 
+def origin_note(*sequences: Sequence) -> list[str]:
+    """For a statement, where n = 0 is in those that are written as lists."""
+    marked = {x.written.origin is not None for x in sequences if isinstance(x.written, t.Samples)}
+    notes = {True: "The underlined sample is the one at $n = 0$.", False: "A list with no mark starts at $n = 0$."}
+    return [" ".join(note for kind, note in notes.items() if kind in marked)] if marked else []
+
+
 def listing_steps(**sequences: Sequence) -> list[str]:
     """Writes out those that came as formulas."""
     lists = [f"{name}[n] = {tex(x.as_list())}" for name, x in sequences.items() if not x.is_list and listed(x).is_list]
@@ -40,18 +47,18 @@ def listing_steps(**sequences: Sequence) -> list[str]:
     return [f"List the samples, underlining the one at $n = 0$: $${shown}$$"] if lists else []
 
 
-def convolve_finite(x: Sequence, h: Sequence) -> Worked[Sequence]:
+def convolve_finite(x: Sequence, h: Sequence, names: tuple[str, str, str] = ("x", "h", "y")) -> Worked[Sequence]:
     """The sequence with fewer samples gives the weights, so that the array has few rows."""
     weights, copied = _samples(x), _samples(h)
-    a, b = "x", "h"
+    a, b, y = names
     if len(copied) < len(weights):
         weights, copied, a, b = copied, weights, b, a
     rows = [copy_of(b, copied, k, weight) for k, weight in weights.items() if weight is not ZERO]
     lead = (
-        rf"In $y[n] = \sum_k {a}[k]\,{b}[n - k]$, each sample ${a}[k]$ brings a copy of ${b}[n]$, scaled by that "
+        rf"In ${y}[n] = \sum_k {a}[k]\,{b}[n - k]$, each sample ${a}[k]$ brings a copy of ${b}[n]$, scaled by that "
         "sample and moved right by $k$. Write one copy to a row, and add each column."
     )
-    return _added(rows, "y[n]", lead)
+    return _added(rows, f"{y}[n]", lead)
 
 
 def correlate_finite(x: Sequence, y: Sequence, names: tuple[str, str] = ("x", "y")) -> Worked[Sequence]:

@@ -18,12 +18,14 @@ def nearest_bin(f: Expr, spacing: Expr, N: int) -> Worked[int]:
     """From 0 to N - 1. Halfway between two bins it takes the higher frequency."""
     place = tidy(f / spacing)
     nearest = int(sympy.floor(place + ratio(1, 2)))
-    counted = chain(r"\frac{f}{\Delta f}", rf"\frac{{{tex(f)}}}{{{tex(_in_decimals(spacing))}}}", tex(place))
+    written = _in_decimals(place)
+    counted = chain(r"\frac{f}{\Delta f}", rf"\frac{{{tex(f)}}}{{{tex(_in_decimals(spacing))}}}", tex(written))
     steps = [rf"Bin $k$ stands for the frequency $k\,\Delta f$, so count the spacings in $f$: {counted}"]
     if not place.is_Integer:
+        about = "" if isinstance(written, Number) else f" about ${tex(decimal(place, len(str(nearest)) + 2))}$,"
         steps.append(
-            f"This is about ${tex(decimal(place, len(str(abs(nearest))) + 2))}$, not a whole number. The tone lies "
-            f"between two bins and leaks into all of them, most of all into the nearest, ${nearest}$."
+            f"This is{about} not a whole number. The tone lies between two bins and leaks into all of them, most of "
+            f"all into the nearest, ${nearest}$."
         )
     if not 0 <= nearest < N:
         steps.append(

@@ -43,12 +43,12 @@ def energy_in(X: Entries, bins: Iterable[int], name: str = "E") -> Worked[Expr]:
     energy, share = tidy(total(squares) / len(X)), rf"\frac{{1}}{{{len(X)}}}"
     added = tex(Sum(tuple(map(tree, squares))) if len(squares) > 1 else squares[0])
     sides = [rf"{share}\left({added}\right)"] if len(squares) <= 16 else []
-    return Worked(energy, (chain(name, *sides, tex(energy)),))
+    return Worked(energy, (chain(name, *sides or [tex(energy)]),))
 
 
 def first_sample(X: Entries) -> Worked[Expr]:
     """x[0], the mean of the entries."""
     value = tidy(total(X) * ratio(1, len(X)))
-    sums = chain("x[0]", rf"\frac{{1}}{{{len(X)}}} \sum_k X[k]", rf"\frac{{{tex(total(X))}}}{{{len(X)}}}", tex(value))
+    sums = chain("x[0]", rf"\frac{{1}}{{{len(X)}}} \sum_k X[k]", rf"\frac{{{tex(total(X))}}}{{{len(X)}}}")
     reason = "At $n = 0$ every exponential of the inverse DFT is 1. The imaginary parts cancel in pairs, which leaves"
     return Worked(value, (f"{reason} {sums}",))

@@ -8,9 +8,9 @@ from sympy import Expr
 from probgen.notation.tree import Name, Node, Sum
 from probgen.signals.dft.block import Entries, all_real
 from probgen.signals.long_numbers import long_number, wide, widened
-from probgen.signals.numbers import PI, ZERO, J, conjugate, polar, ratio, tidy, total
+from probgen.signals.numbers import PI, ZERO, conjugate, polar, ratio, tidy, total
 from probgen.signals.worked import Worked, aligned, in_words
-from probgen.signals.writing import argument, raised, scaled, summed, tex, tree
+from probgen.signals.writing import raised, scaled, summed, tex, tree
 
 FORWARD_SUM = r"X[k] = \sum_{n=0}^{N-1} x[n]\,e^{-j 2\pi k n/N}"
 INVERSE_SUM = r"x[n] = \frac{1}{N} \sum_{k=0}^{N-1} X[k]\,e^{j 2\pi k n/N}"
@@ -52,14 +52,18 @@ def inverse_dft(X: Entries, names: tuple[str, str] = ("x", "X")) -> Worked[Entri
     return Worked(inverse_of(X), (*steps, f"Divide each sum by $N = {N}$."))
 
 
-def multiplied_out(X: Entries, H: Entries, names: tuple[str, str, str] = ("Y", "X", "H")) -> Worked[Entries]:
-    """Entry by entry. `names` are the LaTeX of the product and of the two factors."""
-    Y, (y, x, h) = tuple(tidy(a * b) for a, b in zip(X, H, strict=True)), names
+def product_of(X: Entries, H: Entries, *, correlation: bool = False) -> Worked[Entries]:
+    """The DFT of the circular convolution of x and h, or of their circular correlation."""
+    X, star = (conjugated(X), "^*") if correlation else (X, "")
+    Y = tuple(tidy(a * b) for a, b in zip(X, H, strict=True))
     rows = [
-        rf"{y}[{k}] &= {x}[{k}]\,{h}[{k}] = \left({tex(X[k])}\right)\left({tex(H[k])}\right) = {tex(Y[k])}"
+        rf"Y[{k}] &= X{star}[{k}]\,H[{k}] = \left({tex(X[k])}\right)\left({tex(H[k])}\right) = {tex(Y[k])}"
         for k in range(min(len(Y), _MOST_ROWS))
     ]
-    return Worked(Y, (aligned(rows), *["The rest go the same way."] * (len(Y) > _MOST_ROWS)))
+    lead = "Circular convolution multiplies the DFTs, bin by bin"
+    if correlation:
+        lead = "A correlation is a convolution with $x$ reversed, which conjugates its DFT. Multiply bin by bin"
+    return Worked(Y, (f"{lead}{', and go on in the same way' * (len(Y) > _MOST_ROWS)}: {aligned(rows)}",))
 
 
 def conjugated(x: Entries) -> Entries:
@@ -99,15 +103,13 @@ def _power(sign: int, exponent: int) -> str:
 
 def _powers_of_w(N: int, sign: int) -> str:
     W, turns = _letter(sign), _turns(N, sign)
+    root = rf"{W} = e^{{{'-' * (sign < 0)}j 2\pi/{N}}}"
     if N <= 2:
-        return f"Let ${W} = e^{{{tex(argument(sign * J * 2 * PI / N))}}} = {tex(turns[-1])}$."
+        return f"Let ${root} = {tex(turns[-1])}$."
     shown = range(1, min(N // 2 if N % 2 == 0 and N > 4 else N, 8))
     values = r", \quad ".join(f"{_power(sign, m)} = {tex(turns[m])}" for m in shown)
     half = f", and ${W}^{{m + {N // 2}}} = -{W}^m$" if N % 2 == 0 and N > 4 else ""
-    return (
-        f"Let ${W} = e^{{{tex(argument(sign * J * 2 * PI / N))}}}$. Then ${W}^{{{N}}} = 1$, so exponents count modulo "
-        f"{N}{half}: $${values}$$"
-    )
+    return f"Let ${root}$. Then ${W}^{{{N}}} = 1$, so exponents count modulo {N}{half}: $${values}$$"
 
 
 def _summed_out(x: Entries, k: int, sign: int, result: Expr) -> str:
