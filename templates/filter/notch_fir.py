@@ -27,7 +27,7 @@ class NotchFir(Template):
     def solve(self, work: Solution) -> None:
         tone = self.w0.digital(self.fs)
         work.state(
-            f"{self.w0.introduction(self.fs)} Remove it completely with a causal second-order FIR filter with real "
+            f"{self.w0.introduction(self.fs)} Remove it completely with a causal FIR filter with real "
             "coefficients, $$H(z) = 1 + b_1 z^{-1} + b_2 z^{-2}.$$"
         )
         work.hint(r"A sinusoid is two complex exponentials. The filter must remove both.")

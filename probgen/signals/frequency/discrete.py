@@ -60,7 +60,7 @@ def polar_form(H: RationalFunction) -> PolarForm:
     for taps in _split(H):
         if _is_symmetric(taps.polynomial):
             scale, factor = _linear_phase(taps)
-            gain /= scale**taps.times
+            gain /= exact(scale) ** taps.times
             factors.append(factor)
         else:
             factors.append(_complex(taps))
