@@ -2,7 +2,7 @@
 
 import typer
 
-from probgen.cli import check, compare, export, grade, listing, new, show, verify, worksheet
+from probgen.cli import check, compare, export, grade, listing, new, practice, serve, show, verify, worksheet
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
 
@@ -21,6 +21,8 @@ app.command("worksheet")(worksheet.worksheet)
 app.command("check", context_settings=TAKES_ANSWERS)(check.check)
 app.command("compare", context_settings=TAKES_ANSWERS)(compare.compare)
 app.command("grade")(grade.grade)
+app.command("practice")(practice.practice)
+app.command("serve")(serve.serve)
 app.command("new")(new.new)
 app.command("verify")(verify.verify)
 app.add_typer(export.app, name="export")

@@ -1,9 +1,11 @@
 """Markdown as HTML with MathML. It needs the style sheet `CSS`, and no script or inline style."""
 
+import re
 from base64 import b64encode
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import accumulate
 from pathlib import Path
 from typing import Literal
 from xml.etree.ElementTree import Element, tostring
@@ -23,6 +25,7 @@ from probgen.render.markup import (
     Text,
     parse,
 )
+from probgen.render.maths.breaking import break_lines
 from probgen.render.maths.mathml import to_element
 
 CSS = Path(__file__).with_name("maths.css").read_text(encoding="utf-8")
@@ -40,6 +43,8 @@ _CLASSES = {
     **{f"border-{side}:0.05emsolidcurrentcolor": f"m-rule-{side}" for side in ("top", "left", "right")},
 }
 _PIXELS_PER_POINT = 4 / 3
+_WIDE_ROOM, _NARROW_ROOM = 33, 16  # in em, on a desktop and on a phone
+_PUNCTUATION_AFTER_MATHS = re.compile(r"(<math>(?:(?!</math>).)*</math>[.,;:?!)]+)")
 
 
 def mathml(latex: str, display: bool = False) -> str:
@@ -58,6 +63,18 @@ def to_html(
 ) -> str:
     """Figures are embedded, unless `image_url` gives an address for each. `maths="tex"` leaves maths to MathJax."""
     return _Writer(figures, image_url, maths == "tex").blocks(parse(markdown))
+
+
+def to_screen_html(markdown: str, figures: Sequence[Figure] = ()) -> str:
+    """For a page of our own: figures take the colour of the text, and long formulas are broken to fit the screen."""
+    return _ScreenWriter(figures, None, keep_tex=False).blocks(parse(markdown))
+
+
+def fitted_formula(latex: str) -> str:
+    """A displayed formula. MathML does not wrap, so a long one is set twice, and the style sheet shows one."""
+    wide, narrow = break_lines(latex, _WIDE_ROOM), break_lines(latex, _NARROW_ROOM)
+    versions = {"formula": wide} if wide == narrow else {"formula wide": wide, "formula narrow": narrow}
+    return "".join(f'<div class="{names}">{mathml(lines, display=True)}</div>' for names, lines in versions.items())
 
 
 def _use_classes(element: Element) -> None:
@@ -90,6 +107,11 @@ def _use_classes(element: Element) -> None:
 
 def _is_closing_rule(row: Element) -> bool:
     return len(row) == 1 and len(row[0]) == 0 and "border-top" in row[0].get("style", "")
+
+
+def _is_balanced(latex: str) -> bool:
+    braces = ({"{": 1, "}": -1}.get(token, 0) for token in re.findall(r"\\.|[{}]", latex))
+    return min(accumulate(braces), default=0) >= 0
 
 
 @dataclass(frozen=True)
@@ -149,3 +171,20 @@ class _Writer:
         if figure:
             size = f' width="{figure.width * _PIXELS_PER_POINT:.0f}" height="{figure.height * _PIXELS_PER_POINT:.0f}"'
         return f'<img src="{escape(address)}" alt="{escape(figure.alt if figure else ref.alt)}"{size}>'
+
+
+class _ScreenWriter(_Writer):
+    def block(self, block: Block) -> str:
+        if not isinstance(block, Display):
+            return super().block(block)
+        # A box is drawn around the broken lines, since a formula cannot be broken inside one.
+        boxed = re.fullmatch(r"\\boxed\{(.*)\}", block.latex.strip(), re.DOTALL)
+        if boxed and _is_balanced(boxed[1]):
+            return f'<div class="boxed">{fitted_formula(boxed[1])}</div>'
+        return fitted_formula(block.latex)
+
+    def line(self, content: Line) -> str:
+        return _PUNCTUATION_AFTER_MATHS.sub(r'<span class="unbroken">\1</span>', super().line(content))
+
+    def figure(self, ref: FigureRef) -> str:
+        return self.figures[ref.index].svg if ref.index < len(self.figures) else super().figure(ref)
