@@ -15,6 +15,9 @@
 
 #let answer(formula, shrink: false) = centred(block(stroke: 0.6pt, inset: 6pt, breakable: false, formula), shrink)
 
+#let lead-in(body) = block(breakable: false, sticky: true, body)
+#let problem(..options, body) = block(width: 100%, above: 1.8em, ..options, body)
+
 #let figures(..images) = align(center, block(par(
   justify: false,
   images.pos().map(image => box(image, baseline: 50%)).join(h(1em, weak: true)),

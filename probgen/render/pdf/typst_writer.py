@@ -13,6 +13,7 @@ from probgen.render.pdf.writer import Writer
 
 _LIGATURE = re.compile(r"--|''|`|<<|>>|,,")  # the font would join these, as TeX does
 _SUM_IN_BRACKETS = re.compile(r"[(\[][^()\[\]]+[-+]")  # Typst would break the line in the middle of x[n - 2]
+_LONGEST_LEAD_IN = 1000  # characters of source; a longer paragraph may be split by a page
 _formula = lru_cache(maxsize=4096)(to_typst)
 
 
@@ -30,7 +31,7 @@ class TypstWriter(Writer):
         return f"#strong[{source}];" if style.bold else source
 
     def lead_in(self, source: str) -> str:
-        return f"#block(sticky: true)[{source}];"
+        return f"#lead-in[{source}];" if len(source) < _LONGEST_LEAD_IN else f"#block(sticky: true)[{source}];"
 
     def inline(self, latex: str) -> str:
         equation = f"${_formula(latex, False)}$"
