@@ -44,7 +44,7 @@ class NotchFir(Template):
         work.ask("zeros", prompt, zeros.roots(), kind="roots", label=r"\text{zeros}", check=resonances(typed))
 
         work.step(
-            r"Each zero $c$ gives a factor $1 - cz^{-1}$. Multiply out, with $e^{j\theta} + e^{-j\theta} = 2\cos\theta$: "
+            r"Each zero $c$ gives a factor $1 - cz^{-1}$. With $e^{j\theta} + e^{-j\theta} = 2\cos\theta$, "
             + zeros.multiplying_out()
         )
         mirrored = ConjugatePair(PI - zeros.angle).quadratic()
