@@ -18,8 +18,6 @@ from probgen.render.sheet import Sheet
 
 Engine = Literal["typst", "latex"]
 
-_PRELUDE = Path(typst_engine.__file__).with_name("prelude.typ").read_text(encoding="utf-8")
-
 
 @dataclass(frozen=True)
 class Document:
@@ -84,7 +82,7 @@ class Documents:
         return Document(pdf, assembled.dumps() + "\n", files, list(dict.fromkeys(writer.warnings)))
 
     def _typst_pdf(self, name: str, variables: pages.Variables, writer: Writer) -> bytes:
-        source = _PRELUDE + self._fill(f"{name}.typ.j2", variables)
+        source = self._fill(f"{name}.typ.j2", variables)
         # Text has been checked, but formulas, figures and the layout have not.
         if missing := typst_engine.unprintable(source):
             writer.warnings.append(f"No installed font has U+{ord(missing[0]):04X}, so it prints as an empty box.")
@@ -92,7 +90,7 @@ class Documents:
 
     def _fill(self, layout: str, variables: pages.Variables) -> str:
         try:
-            return re.sub(r"\n{3,}", "\n\n", self._layouts.get_template(layout).render(variables))
+            return re.sub(r"\n\n\n+", "\n\n", self._layouts.get_template(layout).render(variables))
         except jinja2.TemplateSyntaxError as error:
             reason = str(error.message).rstrip(".")
             raise ProbgenError(f"The layout {error.filename} has a mistake on line {error.lineno}: {reason}.") from None

@@ -6,8 +6,8 @@ from html import escape
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from probgen.figures.drawing.glyphs import FONTS
-from probgen.figures.drawing.labels import Label, Point
+from probgen.figures.drawing.glyphs import FONTS, width_of
+from probgen.figures.drawing.labels import Label, Point, Run
 from probgen.figures.figure import Figure
 
 Dash = Literal["solid", "dashed", "dotted", "dash-dotted"]
@@ -52,6 +52,22 @@ def _rows(box: Box) -> tuple[range, int]:
 
 def _path(points: Iterable[Point]) -> str:
     return "M" + " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
+
+
+def _signs_joined(runs: Sequence[Run]) -> list[Run]:
+    """Each text element is slow to set, so a minus sign or an opening bracket shares one with what follows it."""
+    joined = [runs[0]]
+    for x, y, size, run in runs[1:]:
+        left, level, tall, sign = joined[-1]
+        if (
+            sign in ("−", "(", "[")
+            and (level, tall) == (y, size)
+            and abs(left + size * width_of(sign, False) - x) < 0.01
+        ):
+            joined[-1] = left, y, size, sign + run
+        else:
+            joined.append((x, y, size, run))
+    return joined
 
 
 class Canvas:
@@ -113,7 +129,7 @@ class Canvas:
             return box
         runs = [
             f'<text x="{x:.2f}" y="{y:.2f}" font-size="{size:.3g}">{escape(run)}</text>'
-            for x, y, size, run in label.runs
+            for x, y, size, run in _signs_joined(label.runs)
         ]
         strokes = [
             f'<path d="{_path(s)}" fill="none" stroke="currentColor" stroke-width="0.45"/>' for s in label.strokes

@@ -31,6 +31,8 @@ _OPERATORS, _RELATIONS = "+−±∓×⋅∗⊛", "=<>≤≥≠≈→"
 _MATHS_AXIS = 0.25
 _SMALLEST = 6.0
 
+Run = tuple[float, float, float, str]  # x, y, size, characters
+
 
 @dataclass
 class Label:
@@ -40,7 +42,7 @@ class Label:
     width: float = 0.0
     height: float = 0.0
     depth: float = 0.0
-    runs: list[tuple[float, float, float, str]] = field(default_factory=list)  # x, y, size, characters
+    runs: list[Run] = field(default_factory=list)
     strokes: list[list[Point]] = field(default_factory=list)
     is_fraction: bool = False
 

@@ -35,13 +35,23 @@ class BadMaths(ProbgenError):
         return ProbgenError, (str(self),)
 
 
+def to_mathml(latex: str, display: bool = False) -> str:
+    try:
+        return _CONVERTER.convert_with_local_state(_rewrite(latex), displaystyle=display)
+    except (LatexError, UnicodeError) as error:
+        raise _refusal(latex, error) from None
+
+
 def to_element(latex: str, display: bool = False) -> Element:
     try:
-        mathml = _CONVERTER.convert_with_local_state(_rewrite(latex), displaystyle=display)
-        return fromstring(mathml.replace("&ApplyFunction;", "\u2061").replace("&nbsp;", "\xa0"))
-    except (LatexError, ParseError, UnicodeError) as error:
-        reason = re.sub(r"^[\w:]*\d+: ", "", str(error).strip()).rstrip(".")
-        raise BadMaths(latex, reason[:1].lower() + reason[1:]) from None
+        return fromstring(to_mathml(latex, display).replace("&ApplyFunction;", "\u2061").replace("&nbsp;", "\xa0"))
+    except (ParseError, UnicodeError) as error:
+        raise _refusal(latex, error) from None
+
+
+def _refusal(latex: str, error: Exception) -> BadMaths:
+    reason = re.sub(r"^[\w:]*\d+: ", "", str(error).strip()).rstrip(".")
+    return BadMaths(latex, reason[:1].lower() + reason[1:])
 
 
 def _rewrite(latex: str) -> str:

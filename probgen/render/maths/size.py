@@ -17,6 +17,7 @@ from probgen.render.maths.boxes import (
     gap,
     role_of,
 )
+from probgen.render.maths.forms import as_printed, form_of
 from probgen.render.maths.reader import read
 
 _NARROW = dict.fromkeys(".,;:|!′ ", 0.29) | dict.fromkeys("()[]ijlt", 0.37) | dict.fromkeys("mwω∞…⋯", 0.9)
@@ -24,23 +25,23 @@ _WIDE_ROLES: dict[Role, float] = {"binary": 0.78, "sign": 0.78, "relation": 0.78
 _LONG_ARROWS = "⟵⟶⟷⟸⟹⟺⟼"
 _SCRIPT = 0.75
 
-# Digits are all as wide, so formulas that differ only in their numbers are measured once.
-_ANY_DIGIT = str.maketrans("123456789", "000000000")
-_REMEMBERED = 20_000
-_widths: dict[tuple[str, bool], float] = {}
-
 
 def width(latex: str, display: bool = True) -> float:
-    shape = latex.translate(_ANY_DIGIT), display
-    if (known := _widths.get(shape)) is None:
-        if len(_widths) > _REMEMBERED:
-            _widths.clear()
-        known = _widths[shape] = _width(read(latex, display), display)
-    return known
+    return _form_width(form_of(latex).latex, display)
 
 
 def height(latex: str) -> float:
-    return _height(read(latex, True))
+    return _form_height(form_of(latex).latex)
+
+
+@lru_cache(maxsize=8192)
+def _form_width(form: str, display: bool) -> float:
+    return _width(read(form, display), display)
+
+
+@lru_cache(maxsize=1024)
+def _form_height(form: str) -> float:
+    return _height(read(form, True))
 
 
 def _width(row: Row, display: bool, spaced: bool = True) -> float:
@@ -66,7 +67,7 @@ def _width(row: Row, display: bool, spaced: bool = True) -> float:
 def _atom_width(text: str, role: Role) -> float:
     if role in _WIDE_ROLES:
         return 1.8 if text in _LONG_ARROWS else _WIDE_ROLES[role]
-    return sum(_NARROW.get(c) or (0.8 if c.isupper() else 0.52) for c in text)
+    return sum(_NARROW.get(c) or (0.8 if c.isupper() else 0.52) for c in as_printed(text))
 
 
 def _box_width(box: Box, display: bool) -> float:

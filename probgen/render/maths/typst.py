@@ -19,6 +19,7 @@ from probgen.render.maths.boxes import (
     nucleus,
     role_of,
 )
+from probgen.render.maths.forms import form_of
 from probgen.render.maths.reader import read
 
 _CLASSES = {"open": "opening", "close": "closing", "ordinary": "normal", "sign": "unary"}
@@ -35,6 +36,12 @@ _GAPS = {
 
 def to_typst(latex: str, display: bool = False) -> str:
     """What goes between the dollar signs."""
+    form = form_of(latex)
+    return form.fill(_formula(form.latex, display))
+
+
+@lru_cache(maxsize=8192)
+def _formula(latex: str, display: bool) -> str:
     row = read(latex, display)
     if display and len(row) == 1 and isinstance(grid := row[0], Grid) and grid.kind == "aligned":
         return "\\ ".join("&".join(_aligned_cells(cells)) for cells in grid.rows)
@@ -99,6 +106,8 @@ def _box(box: Box, previous: Role | None) -> str:
             return f"lr({_symbols(left) or 'zws '}{_group(body)}{_symbols(right) or ' zws'})"
         case Root(body, index):
             return f"root({_row(index)},{_group(body)})" if index else f"sqrt({_group(body)})"
+        case Marked("inline", [Fraction(above, below, bar=True)]):
+            return f"tfrac({_group(above)},{_group(below)})"  # Typst remembers what a function of ours returns
         case Marked("boxed" | "phantom" as mark, body):
             return f"{mark}({_group(body)})"
         case Marked(mark, body):

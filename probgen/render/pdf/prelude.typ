@@ -1,6 +1,8 @@
 // What the Typst written from Markdown calls. It comes before the layout, which may redefine any of it.
+// A block that need not break says so: Typst then lays it out once, and not again for each height left on a page.
 #let typed(words) = text(font: "DejaVu Sans Mono", size: 0.82em, words)
 #let phantom(body) = hide(body)
+#let tfrac(above, below) = math.inline(math.frac(above, below))
 #let strut = box(width: 0.1em, height: 1.1em, baseline: 0.25em)
 #let boxed(body) = box(stroke: 0.4pt, inset: 3pt, text(top-edge: "bounds", bottom-edge: "bounds", $display(body)$))
 

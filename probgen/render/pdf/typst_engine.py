@@ -1,10 +1,10 @@
 """The embedded Typst compiler, and which characters its fonts can print."""
 
-import re
 import threading
 from collections.abc import Sequence
 from functools import cache
-from typing import Literal
+from pathlib import Path
+from typing import Any, Literal
 
 import typst
 
@@ -17,7 +17,12 @@ Standard = Literal["1.5", "a-2b", None]
 
 _lock = threading.Lock()  # a compiler serves one caller at a time
 _font_sources: dict[str, FontSource] = {}
-_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
+_ASCII = bytes(range(128))
+# Under eval, content carries no position in the source, so Typst reuses its layout from sheet to sheet.
+_FILES = {
+    "main.typ": b'#import "prelude.typ"\n#eval(read("document.typ"), mode: "markup", scope: dictionary(prelude))',
+    "prelude.typ": Path(__file__).with_name("prelude.typ").read_bytes(),
+}
 _BARE_PAGES = """#set document(date: none)
 #set text(11pt, font: "New Computer Modern", top-edge: 1.1em, bottom-edge: -0.4em)
 #set page(width: auto, height: auto, margin: 0pt, fill: none)
@@ -27,9 +32,7 @@ _BARE_PAGES = """#set document(date: none)
 def compile_pdf(source: str, standard: Standard = None, tagged: bool = True) -> bytes:
     """Installed fonts are slow to find and differ between machines, so they are used only when the text needs them."""
     try:
-        # Under eval, content carries no position in the source, so Typst reuses its layout from sheet to sheet.
-        unplaced = f'#eval({string(source)}, mode: "markup")'
-        return _compile(unplaced, "installed" in _sources_of(source), standard, tagged)
+        return _compile(source, "installed" in _sources_of(source), standard, tagged)
     except typst.TypstError as error:
         raise ProbgenError(f"Typst could not set the document: {error.message.splitlines()[0].rstrip('.')}.") from None
 
@@ -38,7 +41,7 @@ def unprintable(text: str) -> list[str]:
     """The characters that no font has, each of which Typst would print as an empty box."""
     if None not in _sources_of(text):
         return []
-    return [character for character in dict.fromkeys(_BEYOND_ASCII.findall(text)) if _font_sources[character] is None]
+    return [character for character in dict.fromkeys(_beyond_ascii(text)) if _font_sources[character] is None]
 
 
 def image(figure: Figure, scale: float = 1) -> str:
@@ -61,16 +64,22 @@ def _compiler(installed_fonts: bool) -> typst.Compiler:
 
 
 def _compile(source: str, installed_fonts: bool, standard: Standard, tagged: bool) -> bytes:
+    files: Any = _FILES | {"document.typ": source.encode()}  # the binding documents this input, but its stubs lack it
     with _lock:
         pdf = _compiler(installed_fonts).compile(
-            source.encode(), format="pdf", timestamp=0, pdf_standards=standard or [], pdf_tags=tagged
+            files, format="pdf", timestamp=0, pdf_standards=standard or [], pdf_tags=tagged
         )
     assert isinstance(pdf, bytes)
     return pdf
 
 
+def _beyond_ascii(text: str) -> str:
+    """By way of bytes, which is many times faster on a whole document than a regular expression."""
+    return text.encode(errors="surrogatepass").translate(None, _ASCII).decode(errors="surrogatepass")
+
+
 def _sources_of(text: str) -> set[FontSource]:
-    characters = set(_BEYOND_ASCII.findall(text))
+    characters = set(_beyond_ascii(text))
     if new := sorted(characters - _font_sources.keys()):
         together = _can_print(" ".join(new), installed_fonts=False)
         for character in new:

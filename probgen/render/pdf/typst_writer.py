@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from functools import lru_cache
 
 from probgen.figures.figure import Figure
 from probgen.render.markup import Text
@@ -14,7 +13,6 @@ from probgen.render.pdf.writer import Writer
 _LIGATURE = re.compile(r"--|''|`|<<|>>|,,")  # the font would join these, as TeX does
 _SUM_IN_BRACKETS = re.compile(r"[(\[][^()\[\]]+[-+]")  # Typst would break the line in the middle of x[n - 2]
 _LONGEST_LEAD_IN = 1000  # characters of source; a longer paragraph may be split by a page
-_formula = lru_cache(maxsize=4096)(to_typst)
 
 
 class TypstWriter(Writer):
@@ -34,15 +32,15 @@ class TypstWriter(Writer):
         return f"#lead-in[{source}];" if len(source) < _LONGEST_LEAD_IN else f"#block(sticky: true)[{source}];"
 
     def inline(self, latex: str) -> str:
-        equation = f"${_formula(latex, False)}$"
+        equation = f"${to_typst(latex, False)}$"
         return f"#box({equation});" if len(latex) < 40 and _SUM_IN_BRACKETS.search(latex) else equation
 
     def display(self, formula: Fitted) -> str:
-        equation = f"$ {_formula(formula.latex, True)} $"
+        equation = f"$ {to_typst(formula.latex, True)} $"
         return f"#fit({equation});" if formula.measure else equation
 
     def boxed(self, formula: Fitted) -> str:
-        return f"#answer($ {_formula(formula.latex, True)} $, shrink: {str(formula.measure).lower()});"
+        return f"#answer($ {to_typst(formula.latex, True)} $, shrink: {str(formula.measure).lower()});"
 
     def figures(self, scaled: Sequence[tuple[Figure, float]]) -> str:
         return f"#figures({', '.join(image(figure, scale) for figure, scale in scaled)});"

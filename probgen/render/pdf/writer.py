@@ -138,6 +138,7 @@ def _remembered(kind: type[Writer], markdown: str) -> str:
     return kind()._blocks(parse(markdown), (), LINE)
 
 
+@lru_cache(maxsize=1024)
 def tidy(text: str) -> str:
     """Composes accents, drops invisible marks, and shows a control character by its number."""
     if text.isascii() and text.isprintable():
