@@ -127,6 +127,7 @@ def _curves(traces: Sequence[_Trace], key: Key) -> Figure:
             variable=trace.variable,
             impulses=[] if number else trace.impulses[:MOST_IMPULSES],
             x_ticks="pi" if key.periodic else "auto",
+            y_ticks="auto" if any(abs(y) > 0 for y in half.of) else [],  # arrows are not to scale
         )
         for trace, name, series in zip(traces, (_YOURS, _RIGHT), values, strict=False)
         for number, half in enumerate(_halves(name, series))

@@ -77,7 +77,7 @@ class Drill:
         self._say(f"\n{len(self._attempt.solved)} of {len(problem.parts)} solved.", "bold")
         while True:
             self._say("Press Enter for the next problem, or type new, solution or quit.", "dim")
-            command = _command(self._console.ask("> ") or "next")
+            command = _command(self._console.ask("> ") or "next") or "help"
             if command in ("new", "next", "quit"):
                 return command
             if command == "solution":
@@ -181,7 +181,8 @@ class Drill:
         self._say()
         if count := len(self._scores):
             strong = sum(score >= STRONG for score in self._scores.values())
-            self._say(f"You worked on {count} problem{'s' * (count != 1)}, and {strong} went well.")
+            well = f", and {strong} went well" if strong else ""
+            self._say(f"You worked on {count} problem{'s' * (count != 1)}{well}.")
         if waiting := coach.due(self._entries, self._progress, time.time())[:3]:
             self._say(f"To work on next: probgen practice {' '.join(skill.entry.id for skill in waiting)}")
 

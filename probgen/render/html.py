@@ -43,7 +43,7 @@ _CLASSES = {
     **{f"border-{side}:0.05emsolidcurrentcolor": f"m-rule-{side}" for side in ("top", "left", "right")},
 }
 _PIXELS_PER_POINT = 4 / 3
-_WIDE_ROOM, _NARROW_ROOM = 33, 16  # in em, on a desktop and on a phone
+_WIDE_ROOM, _NARROW_ROOM = 33, 17  # in em, on a desktop and on a phone
 _PUNCTUATION_AFTER_MATHS = re.compile(r"(<math>(?:(?!</math>).)*</math>[.,;:?!)]+)")
 
 

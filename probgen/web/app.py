@@ -24,8 +24,7 @@ def create_app(bank: Bank, *, own_numbers: bool = True, rate: int = 100) -> Fast
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         site.quick.warm_up()
         yield
-        site.quick.close()
-        site.slow.close()
+        site.close()
 
     app = FastAPI(
         title="probgen",

@@ -1,6 +1,7 @@
 """JSON in and out, and pages from the layouts."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -21,6 +22,8 @@ _layouts = jinja2.Environment(
     lstrip_blocks=True,
     auto_reload=False,
 )
+# Splits a sentence so that every second piece is a relation such as "n = 1", which should stay on one line.
+_layouts.filters["around_relations"] = re.compile(r"(\S{1,12} [=<>≤≥≠] \S{1,12})").split
 
 
 class Json(JSONResponse):

@@ -36,9 +36,15 @@ def run(bank: Bank, listener: socket.socket, *, own_numbers: bool, rate: int) ->
 
     from probgen.web.app import create_app
 
+    class Server(uvicorn.Server):
+        async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+            app.state.site.close()  # first, so that requests in hand are answered and not waited for
+            await super().shutdown(sockets)
+
+    app = create_app(bank, own_numbers=own_numbers, rate=rate)
     host, port = listener.getsockname()[:2]
     config = uvicorn.Config(
-        create_app(bank, own_numbers=own_numbers, rate=rate),
+        app,
         log_level="warning",
         access_log=False,  # it would hold students' addresses
         server_header=False,
@@ -48,4 +54,4 @@ def run(bank: Bank, listener: socket.socket, *, own_numbers: bool, rate: int) ->
     address = f"http://{f'[{host}]' if ':' in host else host}:{port}/"
     print(f"The practice site is at {address} (Ctrl-C stops it)", file=sys.stderr, flush=True)
     with suppress(KeyboardInterrupt):
-        uvicorn.Server(config).run(sockets=[listener])
+        Server(config).run(sockets=[listener])

@@ -40,6 +40,10 @@ class Site:
         self.slow = Workers(bank, at_once=2, most=8, seconds=SECONDS_FOR_A_TASK, background=True)
         self._kept: dict[Hashable, asyncio.Future[tasks.Shown]] = {}
 
+    def close(self) -> None:
+        self.quick.close()
+        self.slow.close()
+
     def entry(self, template: str) -> Entry:
         try:
             return self.entries.get(template) or self.entries[self.bank.entry(template).id]
@@ -81,7 +85,7 @@ class Site:
             del self._kept[next(iter(self._kept))]
         try:
             return await asyncio.shield(making)
-        except ProbgenError:
+        except Exception:
             self._kept.pop(name, None)
             raise
 

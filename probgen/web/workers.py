@@ -14,6 +14,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from importlib import import_module
 from typing import Any, Concatenate, ParamSpec, TypeVar, cast
 
 from probgen.errors import BrokenTemplate, ProbgenError
@@ -25,8 +26,8 @@ R = TypeVar("R")
 
 PATIENCE = 0.3
 SECONDS_TO_START = 120
-MOST_WAITING = 400
-_PRELOADED = ["probgen.web.tasks", "probgen.authoring", "probgen.problems.making"]
+MOST_WAITING, MOST_WAITING_IN_BACKGROUND = 400, 64
+_PRELOAD = "probgen.web.preload"
 _log = logging.getLogger("probgen")
 
 
@@ -41,14 +42,17 @@ class Workers:
         self._idle: list[_Worker] = []
         self._all: set[_Worker] = set()
         self._waiting = 0
+        self._is_closed = False
 
     async def run(self, task: Callable[Concatenate[Bank, P], R], *args: P.args, **kwargs: P.kwargs) -> R:
-        if self._waiting >= MOST_WAITING:
+        if self._waiting >= (MOST_WAITING_IN_BACKGROUND if self._background else MOST_WAITING):
             raise Refusal(429, "The server is busy; try again in a moment.")
         self._waiting += 1
         try:
             async with self._processes:
                 async with self._places:
+                    if self._is_closed:
+                        raise Refusal(503, "The server is stopping.")
                     call = asyncio.wrap_future(self._threads.submit(self._call, (task, args, kwargs)))
                     await asyncio.wait([call], timeout=PATIENCE)
                 return cast(R, await call)
@@ -60,13 +64,16 @@ class Workers:
             self._threads.submit(lambda: self._idle.append(self._start()))
 
     def close(self) -> None:
-        self._threads.shutdown(wait=False, cancel_futures=True)
+        self._is_closed = True
+        self._threads.shutdown(wait=False)
         for worker in list(self._all):
             worker.process.kill()
 
     def _start(self) -> "_Worker":
         worker = _Worker(self._bank, self._background)
         self._all.add(worker)
+        if self._is_closed:
+            worker.process.kill()
         return worker
 
     def _call(self, message: tuple[Any, ...]) -> Any:
@@ -93,7 +100,7 @@ class _Worker:
         # A fork server imports SymPy once, and then starts a worker in milliseconds. It is safe only on Linux.
         context: Any = multiprocessing.get_context("forkserver" if sys.platform == "linux" else "spawn")
         if sys.platform == "linux":
-            context.set_forkserver_preload(_PRELOADED)
+            context.set_forkserver_preload([_PRELOAD])
         self._pipe, far_end = context.Pipe()
         self.process = context.Process(target=_serve, args=(far_end, bank, background), daemon=True)
         self.process.start()
@@ -119,8 +126,7 @@ class _Worker:
 def _serve(pipe: Any, bank: Bank, background: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the server's to handle
     threading.Thread(target=_leave_with_server, daemon=True).start()
-    for module in _PRELOADED:
-        __import__(module)
+    import_module(_PRELOAD)
     if background and sys.platform != "win32":
         os.nice(10)
     with suppress(EOFError, OSError):

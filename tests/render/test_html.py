@@ -1,6 +1,6 @@
 import re
 
-from probgen.render.html import CSS, mathml, to_html
+from probgen.render.html import CSS, mathml, to_html, to_screen_html
 
 
 def test_raw_html_and_links_stay_text():
@@ -29,3 +29,11 @@ def test_figures_are_embedded_or_linked_and_described(problem):
 def test_tex_can_be_kept_for_mathjax():
     html = to_html("If $a<b$: $$c$$", maths="tex")
     assert html == '<p>If \\(a&lt;b\\):</p>\n<div class="formula">\\[c\\]</div>'
+
+
+def test_on_screen_figures_are_inline_and_long_formulas_have_a_narrow_version(problem):
+    assert problem.figures[0].svg in to_screen_html(problem.statement, problem.figures)
+    html = to_screen_html(r"$$\boxed{y = " + " + ".join(f"{n}z^{{-{n}}}" for n in range(2, 9)) + "}$$")
+    assert re.findall(r'<div class="([^"]*)"', html) == ["boxed", "formula wide", "formula narrow"]
+    assert html.count("m-boxed") == 0
+    assert to_screen_html(r"$$\boxed{a} + \boxed{b}$$").count("m-boxed") == 2

@@ -35,7 +35,7 @@ function act(action, request) {
 function showStanding() {
   for (const form of forms) {
     const status = form.querySelector(".status");
-    status.textContent = status.dataset.status = isSolved(form) ? "solved" : isSettled(form) ? "shown" : "";
+    status.textContent = status.dataset.status = isSolved(form) ? "solved" : isSettled(form) ? "answer seen" : "";
   }
   const isFinished = forms.every(isSettled);
   const solved = forms.filter(isSolved).length;
