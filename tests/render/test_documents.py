@@ -73,6 +73,19 @@ def test_typst_gives_the_same_bytes_and_describes_figures(by_typst, layouts, pro
     assert "A drawing of Given" in str([reader.get_object(number) for number in reader.xref[0] if number])
 
 
+def test_each_page_names_its_own_student(by_typst, problem, pages_of):
+    for name in "Ann", "Bob":
+        pages = pages_of(by_typst.solutions(Sheet("T", [problem] * 6, student_name=name)).pdf)
+        assert len(pages) > 1
+        assert all(page.endswith(f"T·{name}Page{number}") for number, page in enumerate(pages, 1))
+
+
+def test_a_paragraph_longer_than_a_page_may_lead_into_a_display(by_typst, problem, pages_of):
+    part = replace(problem.parts[0], steps=("Many words. " * 600 + "$$x = 1$$",))
+    pages = pages_of(by_typst.solutions(Sheet("T", [replace(problem, parts=(part,))])).pdf)
+    assert sum("Manywords" in page for page in pages) > 1
+
+
 def test_plain_text_stays_text(documents, problem, pages_of):
     tricky = r"\input{a} #panic() $x$ *b* <c> @d // e ]" + "\n\n= f %g"
     letters = "".join(letter for letter in map(chr, range(0xA1, 0x180)) if not lacking(letter))
