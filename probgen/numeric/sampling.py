@@ -16,11 +16,18 @@ _COUNT = 2**13
 _TIMES = np.array([-7.31, -2.77, -0.43, 0.19, 0.61, 1.37, 3.83, 11.29])
 
 
+def nyquist_values(x: Any) -> list[Values]:
+    """The highest frequency in rad/s, the Nyquist rate in Hz and its period in seconds."""
+    band = highest_frequency(x)
+    return [Values([0], [value], 0.025 * value) for value in (band, band / np.pi, np.pi / band)]
+
+
 def highest_frequency(x: Any) -> float:
     """Where the windowed FFT of a typed signal ends, in rad/s. It is good to about 2 %."""
     lines = _linear_arguments(tree_of(x))
     powers = [part.exponent for part in walk(tree_of(x)) if isinstance(part, t.Power) and "t" in names(part.base)]
-    bound = np.pi * sum(abs(slope) for slope, _ in lines) * np.prod([max(abs(evaluate(p)), 1) for p in powers])
+    highest_power = float(np.prod([max(float(abs(evaluate(p))), 1.0) for p in powers]))
+    bound = np.pi * sum(abs(slope) for slope, _ in lines) * highest_power
     # A sinc is seen only by a window that holds its peak.
     centres = {0.0, *(float(-(offset / slope).real) for slope, offset in lines if slope)}
     for _ in range(12):

@@ -25,12 +25,13 @@ from probgen.signals.worked import Worked, aligned, chain, in_words
 from probgen.signals.writing import multiplied, over, scaled, summed, tex
 
 
-def difference_rule(*, forward: bool) -> str:
+def difference_rule(equation: DifferentialEquation, *, forward: bool) -> str:
     """The sentence of a statement that defines the method."""
     rule = "y[n + 1] - y[n]" if forward else "y[n] - y[n - 1]"
+    higher = ", and a higher derivative by that difference repeated" * (max(equation.order, equation.b.degree) > 1)
     return (
         f"Each derivative is replaced by a {'forward' if forward else 'backward'} difference, "
-        rf"$y'(nT) \approx ({rule})/T$, and a higher derivative by that difference repeated."
+        rf"$y'(nT) \approx ({rule})/T${higher}."
     )
 
 

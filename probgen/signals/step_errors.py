@@ -67,7 +67,8 @@ def exact_step(equation: DifferentialEquation, time: Expr) -> Worked[tuple[Signa
     first = f"The system has $H(s) = {tex(equation.H)}$, and a unit step has the transform $1/s$, so " + chain(
         "Y(s)", tex(Y)
     )
-    return Worked((y.value, y.value(time)), (first, *y.steps, f"The sample belongs to $t = nT = {tex(time)}$."))
+    last = f"This gives $$y(t) = {tex(y.value)}$$ The sample belongs to $t = nT = {tex(time)}$."
+    return Worked((y.value, y.value(time)), (first, *y.steps, last))
 
 
 def step_error(simulated: Simulated, exact: Expr) -> Node:

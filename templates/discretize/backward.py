@@ -2,7 +2,7 @@
 
 from typing import Self
 
-from probgen.authoring import J, Mistake, Rng, Seconds, Solution, Template, chain, follows, ratio, tex
+from probgen.authoring import J, Mistake, Rng, Seconds, Solution, Template, by_hand, chain, follows, ratio, tex
 from probgen.figures.stems import stem_plot
 from probgen.numeric import recursion
 from probgen.numeric.differences import differenced
@@ -26,7 +26,7 @@ class Backward(Template):
         case = rng.case(*cases[level])
         rate = rng.choice([1, 2, 4, 5, 10] if level < 3 else [1, 2, 3, 4, 5])
         # A pole at s = -k/T moves to z = 1/(1 + k).
-        p, q = (-rate * k for k in rng.sample([ratio(1, 2), ratio(1, 4), 1, 2, 3, 4], 2))
+        p, q = (-rate * k for k in rng.sample([ratio(1, 2), 1, 2, 3, 4, *[ratio(1, 4)] * (level == 1)], 2))
         k = rng.integer(0, 2)
         pair = [rate * (-k + J * (1 + k)), rate * (-k - J * (1 + k))]
         poles = {"second order": [p, q], "repeated pole": [p, p], "complex poles": pair}.get(case, [p])
@@ -35,13 +35,14 @@ class Backward(Template):
         b = Polynomial([gain, rng.integer(1, 4) if case == "input derivative" else 0])
         equation = DifferentialEquation(b, a)
         rng.require(all(c.is_Integer and c <= 100 for c in (*a.coefficients, gain)) and equation.H.order == len(poles))
+        rng.require(by_hand(discretized(equation, ratio(1, rate), forward=False).value.b, largest=12))
         return cls(equation, ratio(1, rate))
 
     def solve(self, work: Solution) -> None:
         equation, T = self.equation, self.T
         work.state(
             f"The causal system $${tex(equation)}$$ is simulated with the time step $T = {tex(seconds(T))}$, so that "
-            f"$x[n] = x(nT)$ and $y[n]$ approximates $y(nT)$. {difference_rule(forward=False)}"
+            f"$x[n] = x(nT)$ and $y[n]$ approximates $y(nT)$. {difference_rule(equation, forward=False)}"
         )
         work.hint("Substitute the differences and collect the terms in $y[n]$, $y[n - 1]$ and so on.")
         work.hint("The transform of the step response is $H(z)$ times the transform of $u[n]$.")

@@ -34,18 +34,15 @@ class Error(Template):
         cases = {1: ("unit gain",), 2: ("any gain",), 3: ("overshooting step", "direct feedthrough")}
         case = rng.case(*cases[level])
         rate = rng.choice([1, 2, 3, 4, 5, 6, 8, 10])
-        shares = (
-            [(3, 2), (5, 4), (6, 5), (8, 5), (5, 2)]
-            if case == "overshooting step"
-            else [(1, 2), (1, 4), (1, 5), (2, 5), (1, 10), (3, 4), (3, 5)]
-        )
-        T = ratio(*rng.choice(shares)) / rate
-        rng.require((100 * T).is_Integer)
+        # The step as a share of the time constant.
+        share = ratio(rng.choice([24, 25, 30, 32, 50] if case == "overshooting step" else [2, 4, 5, 8, 10, 12, 15]), 20)
+        T, n = share / rate, rng.integer(2, 4) if level == 1 else rng.integer(3, 6)
+        rng.require((100 * T).is_Integer and share.q**n <= 1024 and n * share <= 8)
         gain, scale = 1 if level == 1 else rng.integer(2, 5), rng.integer(2, 3) if level == 2 else 1
         direct = rng.integer(1, 4) if case == "direct feedthrough" else 0
         rng.require(direct != gain)
         equation = DifferentialEquation.of([scale * gain * rate, direct], [scale * rate, scale])
-        return cls(equation, T, rng.integer(2, 4) if level == 1 else rng.integer(3, 6))
+        return cls(equation, T, n)
 
     def solve(self, work: Solution) -> None:
         equation, T, n = self.equation, self.T, self.n
@@ -54,7 +51,7 @@ class Error(Template):
         work.state(
             f"The causal system $${tex(equation)}$$ is at rest until the input $x(t) = u(t)$ starts. It is simulated "
             f"with the time step $T = {tex(seconds(T))}$ and the input $x[n] = u[n]$, from $y[n] = 0$ for $n < 0$. "
-            + difference_rule(forward=True)
+            + difference_rule(equation, forward=True)
         )
         work.hint("Find the difference equation, and run it from $n = 0$.")
         work.hint("For the exact value, solve the differential equation and put $t = nT$.")
@@ -85,7 +82,7 @@ class Error(Template):
         if 1 <= n <= 40 and response.is_real:
             count, formula = n + 3, response.tree()
             samples = [(float(k * T), float(y.response[k])) for k in range(count)]
-            curve = Curve(lambda t: complex(evaluate(formula, t)).real, "y(t)")
+            curve = Curve(lambda t: complex(evaluate(formula, t)).real)
             work.step("The dots are the simulation, and the curve is the exact output.")
             work.step(waveform(curve, (0, float(count * T)), samples=samples))
         work.ask(

@@ -48,7 +48,7 @@ class Forward(Template):
         equation, T = self.equation, self.T
         work.state(
             f"The causal system $${tex(equation)}$$ is simulated with the time step $T = {tex(seconds(T))}$, so that "
-            f"$x[n] = x(nT)$ and $y[n]$ approximates $y(nT)$. {difference_rule(forward=True)}"
+            f"$x[n] = x(nT)$ and $y[n]$ approximates $y(nT)$. {difference_rule(equation, forward=True)}"
         )
         work.hint("Substitute the differences, collect the terms, and solve for the latest output.")
         work.hint("Find where a pole of $H(s)$ ends up in the $z$-plane, as a function of $T$.")

@@ -1,4 +1,4 @@
-"""Changing the sampling rate by a rational factor."""
+"""Rational rate conversion."""
 
 from typing import Self
 
@@ -52,7 +52,7 @@ class Convert(Template):
         work.ask("M", "Find the downsampling factor $M$.", M, label="M", check=found.M, mistakes=[Mistake(L, swapped)])
 
         work.step(
-            rf"After upsampling, the signal's own band ends at $\pi/L = {tex(PI / L)}$, and anything above is an image. "
+            rf"After upsampling, the signal's own band ends at $\pi/L = {tex(PI / L)}$, and images lie above. "
             rf"Downsampling aliases anything above $\pi/M = {tex(PI / M)}$. The filter must meet the lower limit."
         )
         loose = Mistake(
@@ -86,7 +86,7 @@ class Convert(Template):
 
         middle = tidy(L * self.fs_in)
         work.step(
-            rf"The filter runs at $L$ times the input rate, ${tex(prefixed(middle, 'Hz'))}$, and there $2\pi$ rad/sample "
+            rf"The filter runs at $L$ times the input rate, ${tex(prefixed(middle, 'Hz'))}$. There $2\pi$ rad/sample "
             r"stands for that rate. So $\omega_c$ stands for half the lower of the two given rates."
         )
         prompt = "Up to what frequency, in Hz, does the signal come through?"

@@ -45,7 +45,7 @@ class Hold(Template):
         )
         steps = rng.choice([2, 3, 4, 6] if level == 1 else [5, 8, 10, 12, 16, 20])
         share = ratio(1 if level == 1 else rng.integer(1, (steps - 1) // 2), steps)
-        rng.require((fs * share / 5).is_Integer)
+        rng.require((fs * share / 5).is_Integer and share.q == steps)
         parts = {1: ("droop", "db"), 2: ("droop", "db", "image"), 3: ("droop", "db", "image", "image_db")}
         return cls(fs * share, ratio(fs)).asking(*parts[level])
 
@@ -63,7 +63,7 @@ class Hold(Template):
         droop, angle = sine_ratio(share), tex(PI * share)
         work.step(
             "The hold's impulse response is a pulse of height 1 from $0$ to $T$. Its transform is "
-            r"$$H(f) = T\,\frac{\sin(\pi f/f_s)}{\pi f/f_s}\,e^{-j\pi f/f_s}$$ The last factor is only a delay of $T/2$, "
+            r"$$H(f) = T\,\frac{\sin(\pi f/f_s)}{\pi f/f_s}\,e^{-j\pi f/f_s}$$ The last factor is a delay of $T/2$, "
             rf"and $H(0) = T$. So the droop is the fraction in the middle, at $\pi f/f_s = {angle}$."
         )
         has_image = compare(share, 0) > 0 and compare(share, ratio(1, 2)) < 0
@@ -82,7 +82,8 @@ class Hold(Template):
             )
         work.ask(
             "droop",
-            "Find the droop: the hold's gain at $f$ as a fraction of its gain at 0 Hz, leaving aside the delay.",
+            "Find the droop: the hold's gain at $f$ as a fraction of its gain at 0 Hz"
+            + (", with its sign but without the delay of $T/2$." if compare(share, 1) > 0 else "."),
             droop,
             label=r"\text{droop}",
             points=2,
@@ -107,6 +108,9 @@ class Hold(Template):
         prompt = "The staircase also holds images of the tone. Find the frequency of the lowest image, in Hz."
         slip = Mistake(quantity(fs + f, "Hz"), "There is an image below the sampling rate too.")
         work.ask("image", prompt, quantity(image, "Hz"), check=measured, mistakes=[slip])
+        if not work.wants("image_db"):
+            return
+
         work.step(
             r"Before the hold, tone and image are equally strong. Since $\sin(\pi - \theta) = \sin\theta$, the hold's "
             "gains at the two differ only in their denominators: "

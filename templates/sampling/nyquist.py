@@ -5,8 +5,7 @@ from typing import Self
 from probgen.authoring import PI, Mistake, Rng, Solution, Template, Unsolvable, chain, follows, tex
 from probgen.figures.curves import Curve, spectrum
 from probgen.notation.tree import Call, Name, Node
-from probgen.numeric.references import Roughly
-from probgen.numeric.sampling import highest_frequency as measured_band
+from probgen.numeric.sampling import nyquist_values
 from probgen.signals.formula import t
 from probgen.signals.numbers import tidy
 from probgen.signals.quantities import quantity
@@ -57,7 +56,7 @@ class Nyquist(Template):
         work.state(f"The signal $$x(t) = {tex(x)}$$ is to be sampled. Here $t$ is in seconds{sinc}.")
         work.hint("Think of the spectrum of each term. What does a product in time do to two spectra?")
         work.hint("The copies of the spectrum that sampling makes must not overlap.")
-        measured = measured_band(x)
+        checks = nyquist_values(x)
 
         band = work.include(highest_frequency(x))
         if x.is_centred:
@@ -68,7 +67,7 @@ class Nyquist(Template):
                 spectrum(curves, span, name=r"|X(j\omega)|", impulses=x.lines(), x_ticks=ticks, y_ticks=[], width=320)
             )
         prompt = r"Find the highest frequency $\omega_m$ in $x(t)$, in rad/s."
-        work.ask("band", prompt, quantity(band, "rad/s"), label=r"\omega_m", points=2, check=Roughly(measured, 0.02))
+        work.ask("band", prompt, quantity(band, "rad/s"), label=r"\omega_m", points=2, check=checks[0])
 
         rate = tidy(band / PI)
         work.step(
@@ -80,7 +79,7 @@ class Nyquist(Template):
             "Find the Nyquist rate $f_N$, which the sampling rate must exceed, in Hz.",
             quantity(rate, "Hz"),
             label="f_N",
-            check=Roughly(measured / float(PI), 0.02),
+            check=checks[1],
             mistakes=[
                 Mistake(quantity(rate / 2, "Hz"), "That is the highest frequency itself. Sampling must be faster.")
             ],
@@ -92,6 +91,6 @@ class Nyquist(Template):
             "Find the sampling period $T_N$ at that rate, in seconds.",
             quantity(tidy(1 / rate), "s"),
             label="T_N",
-            check=Roughly(float(PI) / measured, 0.02),
+            check=checks[2],
             follows=follows("rate", "rates.period"),
         )

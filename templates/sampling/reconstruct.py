@@ -1,4 +1,4 @@
-"""A value between samples, by sincs and by straight lines."""
+"""Sinc and linear interpolation."""
 
 import math
 from typing import Annotated, Self

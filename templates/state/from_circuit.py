@@ -23,7 +23,7 @@ class FromCircuit(Template):
             return cls(R, L, C).asking("A", "B")
         if level == 2:
             return cls(R, L, C, "resistor" if rng.case("resistor", "capacitor") == "resistor" else "capacitor")
-        L, C = ratio(rng.choice([2, 4, 5, 10, 20, 50]), 1000), ratio(rng.choice([2, 4, 5, 10, 20, 50, 100]), 10**6)
+        L, C = ratio(rng.choice([1, 2, 4, 5, 8, 10]), 1000), ratio(rng.choice([2, 4, 5, 10, 20, 50, 100]), 10**6)
         return cls(10 * R, L, C, "inductor")
 
     def solve(self, work: Solution) -> None:

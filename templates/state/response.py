@@ -7,7 +7,7 @@ from probgen.numeric.state import output, powers
 from probgen.signals.sequence import Sequence
 from probgen.signals.state.matrices import matrix
 from probgen.signals.state.model import StateModel
-from probgen.signals.state.resolvent import Resolvent, resolvent
+from probgen.signals.state.resolvent import Resolvent, function_of, resolvent
 from probgen.signals.state.response import forced_output, free_output, matrix_power, written_power
 
 
@@ -21,27 +21,28 @@ class Response(Template):
         cases = {1: ("diagonal", "triangular"), 2: ("triangular", "controller form"), 3: ("repeated", "complex")}
         case = rng.case(*cases[level])
         p, q = rng.inside(2)
-        link = rng.nonzero(2) * (p - q if level == 1 else 1)
+        link, real = rng.nonzero(2) * (p - q if level == 1 else 1), rng.choice([0, p, -p])
         A = {
             "diagonal": [[p, 0], [0, q]],
             "triangular": [[p, link], [0, q]],
             "controller form": [[0, 1], [-p * q, p + q]],
             "repeated": [[p, link], [0, p]],
-            "complex": [[0, 1], [-(p**2), rng.choice([0, abs(p), -abs(p)])]],
+            "complex": [[real, -p], [p, real]],
         }[case]
-        model = StateModel.of(A, [0, 1], [1, rng.nonzero(2) if case == "diagonal" else 0])
-        v0 = (ratio(rng.nonzero(3)), ratio(rng.nonzero(3)))
-        x = Sequence.impulse(0, rng.integer(1, 3)) if case == "complex" else Sequence.step() * rng.integer(1, 3)
-        drawn, inverse = cls(model, v0, x), Resolvent.of(model.A)
-        # The residues of the entries of the power, and of the step response.
-        residues = [link / (p - q), 1 / (1 - p), 1 / (1 - q)] if case == "triangular" else []
-        if case == "controller form":
-            residues = [1 / (p - q), p / (p - q)]
-        if level == 2:
-            residues += [(1 if case == "controller form" else link) * x[0] / ((p - q) * (r - 1)) for r in (p, q)]
-        rng.require(by_hand(residues, *model.A, inverse.determinant.coefficients, largest=24))
+        diagonal = case == "diagonal"
+        model = StateModel.of(A, [int(diagonal), 1], [1, rng.nonzero(2) if diagonal else 0])
+        first = rng.nonzero(3)
+        v0 = ratio(first), ratio(rng.choice([0, first, -first]) if case == "complex" else rng.nonzero(3))
+        drawn = cls(model, v0, Sequence.step() * rng.integer(1, 3))
+        rng.require(by_hand(*model.A, Resolvent.of(model.A).determinant.coefficients, largest=24))
         if case == "complex" or (level, case) == (1, "triangular"):
             return drawn.asking("power", "y_zi")
+        # The residues of the step response, and of the entries of the power.
+        H = function_of(model, "z")
+        residues = [
+            H.numerator(r) * drawn.x[0] / ((r - 1) * (H.denominator.derivative()(r) or r - 1)) for r in H.poles()
+        ]
+        rng.require(H.order == 2 and by_hand(residues, H(1), [p / (p - q)] if level == 2 else [], largest=20))
         return drawn
 
     def solve(self, work: Solution) -> None:
@@ -53,8 +54,8 @@ class Response(Template):
             model.introduction(discrete=True),
             rf"The initial state is $\mathbf{{v}}[0] = {tex(matrix([value] for value in v0))}${driven}.",
         )
-        work.hint("The $z$-transform of $A^n u[n]$ is $z(zI - A)^{-1}$.")
-        work.hint("The zero-input response needs only $A^n$, $C$ and the initial state.")
+        work.hint(r"The $z$-transform of $\mathbf{A}^n u[n]$ is $z(z\mathbf{I} - \mathbf{A})^{-1}$.")
+        work.hint(r"The zero-input response needs only $\mathbf{A}^n$, $\mathbf{C}$ and the initial state.")
 
         inverse = work.include(resolvent(model.A, "z"))
         power = work.include(matrix_power(inverse))
@@ -63,10 +64,10 @@ class Response(Template):
         slip = Mistake(matrix(one_by_one), "Raising each entry to the power n works only for a diagonal matrix.")
         work.ask(
             "power",
-            r"Find $A^n$ for $n \ge 0$.",
+            r"Find $\mathbf{A}^n$ for $n \ge 0$.",
             written_power(power),
             kind="matrix",
-            label="A^n",
+            label=r"\mathbf{A}^n",
             domain="n>=0",
             points=1 if is_diagonal else 4,
             check=powers(model),

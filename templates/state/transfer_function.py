@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Literal, Self
 
-from probgen.authoring import J, Mistake, Rng, Solution, Template, by_hand, follows, ratio, tex
+from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, follows, ratio, tex
 from probgen.figures.pole_zero import s_plane, z_plane
 from probgen.numeric.state import factor_model
 from probgen.numeric.systems import response_of
@@ -12,7 +12,7 @@ from probgen.signals.roots import roots_of
 from probgen.signals.stability import is_stable
 from probgen.signals.state.model import StateModel
 from probgen.signals.state.realization import controller_form
-from probgen.signals.state.resolvent import function_of, model_function, resolvent
+from probgen.signals.state.resolvent import function_of, in_factors, model_function, resolvent
 from probgen.signals.z_roots import roots_to_plot
 
 
@@ -29,9 +29,10 @@ class TransferFunction(Template):
         p, q, r = (unit * k for k in rng.sample([-3, -2, -1, 1, 2, 3] if discrete else [-5, -4, -3, -2, -1, 1, 2], 3))
         B, C = [rng.nonzero(3), rng.nonzero(3)], [rng.integer(1, 3), rng.nonzero(3)]
         model = StateModel.of([[p, 0], [0, q]], B, C, rng.nonzero(2) if case == "full" else 0)
-        if case in ("controller form", "complex poles"):
-            poles = [p + J * q, p - J * q] if case == "complex poles" else [p, q]
-            model = controller_form(Polynomial(C), Polynomial.from_roots(poles))
+        if case == "controller form":
+            model = controller_form(Polynomial(C), Polynomial.from_roots([p, q]))
+        elif case == "complex poles":
+            model = StateModel.of([[p, -q], [q, p]], [rng.integer(0, 1), 1], [1, rng.integer(0, 2)])
         elif case == "hidden mode":
             model = StateModel.of([[p, 0], [rng.nonzero(2), q]], [0, B[1]], C)
         elif case == "full":
@@ -53,9 +54,11 @@ class TransferFunction(Template):
         work.hint(rf"Transform both equations with zero initial state, and eliminate $\mathbf{{V}}({s})$.")
         work.hint("Look for a common factor before you list the poles.")
 
+        inverse_tex = rf"({s}\mathbf{{I}} - \mathbf{{A}})^{{-1}}\mathbf{{B}}"
         work.step(
-            rf"From zero state, the state equation transforms to ${s}\mathbf{{V}} = A\mathbf{{V}} + BX$, so "
-            rf"$\mathbf{{V}} = ({s}I - A)^{{-1}}BX$ and $$H({s}) = C({s}I - A)^{{-1}}B + D$$"
+            rf"From zero state, the state equation transforms to ${s}\mathbf{{V}} = \mathbf{{AV}} + \mathbf{{B}}X$. "
+            rf"So $\mathbf{{V}} = {inverse_tex}X$, and the output equation gives "
+            rf"$$H({s}) = \mathbf{{C}}{inverse_tex} + D$$"
         )
         inverse = work.include(resolvent(model.A, s))
         H = work.include(model_function(model, s, inverse))
@@ -73,8 +76,10 @@ class TransferFunction(Template):
         with work.if_closed_form("the poles"):
             poles = H.poles()
             if poles:
-                work.step(f"The poles are the roots of the denominator: solve ${tex(H.denominator.falling(s))} = 0$.")
-                work.step((z_plane if s == "z" else s_plane)(*roots_to_plot(H)))
+                work.step(
+                    f"The poles are the roots of the denominator: solve ${tex(in_factors(H.denominator, s))} = 0$."
+                )
+                work.step((z_plane if s == "z" else s_plane)(roots_to_plot(H)[0]))
             else:
                 work.step("The transfer function is a constant.")
             message = "Those are the eigenvalues of A. Look for a factor that cancels."

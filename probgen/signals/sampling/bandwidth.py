@@ -139,7 +139,7 @@ def highest_frequency(x: BandLimited) -> Worked[Expr]:
         return Worked(x.band, (_multiplied_out(x),))
     facts = []
     if any(isinstance(part, Call | Power) and _is_tone(part) for part in walk(x.written)):
-        facts.append(r"A tone of $\omega_0$ rad/s has no other frequency in it.")
+        facts.append(r"The spectrum of a tone of $\omega_0$ rad/s is impulses at $|\omega| = \omega_0$.")
     if x.bottom.degree > 0:
         facts.append(r"The transform of $\sin(Wt)/(Wt)$ is a rectangle that ends at $|\omega| = W$.")
     if has_products:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import ClassVar
@@ -76,11 +77,11 @@ class StateModel:
         return StateModel(product(product(to, self.A), back), product(to, self.B), product(self.C, back), self.D)
 
     def introduction(self, *, discrete: bool) -> str:
-        """The opening of a statement."""
+        """The opening of a statement. The matrices are bold, since partial fractions use the same letters."""
+        form = re.sub("[ABC]", r"\\mathbf{\g<0>}", state_form(discrete=discrete))
+        values = re.sub("[ABC](?= =)", r"\\mathbf{\g<0>}", tex(self))
         time = "discrete" if discrete else "continuous"
-        return (
-            f"A causal {time}-time system has the state model $${state_form(discrete=discrete)}$$ with $${tex(self)}.$$"
-        )
+        return f"A causal {time}-time system has the state model $${form}$$ with $${values}.$$"
 
     def tree(self) -> Node:
         return self.written or _named(map(matrix, (self.A, self.B, self.C, [[self.D]])))

@@ -40,23 +40,28 @@ class Resolvent:
 
 
 def resolvent(A: Rows, variable: str) -> Worked[Resolvent]:
-    found, name = Resolvent.of(A), f"{variable}I - A"
+    found, name = Resolvent.of(A), _shifted_name(variable)
     shifted = [[Polynomial([-a, int(i == k)]) for k, a in enumerate(row)] for i, row in enumerate(A)]
+    expanded, factored = tex(found.determinant.falling(variable)), tex(in_factors(found.determinant, variable))
     if len(A) == 1:
-        return Worked(found, (f"With one state, ${name}$ is just ${tex(found.determinant.falling(variable))}$.",))
-    forms = tex(found.determinant.falling(variable)), tex(RationalFunction.of(found.determinant, variable=variable))
-    rule = (
-        "swap the diagonal entries and change the sign of the other two"
-        if len(A) == 2
-        else "transpose the matrix of cofactors"
-    )
+        return Worked(found, (f"With one state, ${name}$ is just ${expanded}$.",))
+    rule = "swap the diagonal entries and negate the other two" if len(A) == 2 else "transpose the matrix of cofactors"
     steps = (
-        f"Form $${name} = {tex(matrix(_written(shifted, variable)))}$$ Its determinant is "
-        + chain(rf"\det({name})", *forms),
-        f"To invert it, {rule}, and divide by the determinant: "
-        + chain(f"({name})^{{-1}}", rf"\frac{{1}}{{{forms[1]}}} {tex(matrix(_written(found.numerators(), variable)))}"),
+        f"Start from $${name} = {tex(matrix(_written(shifted, variable)))}$$ Its determinant is "
+        + chain(rf"\det({name})", expanded, factored),
+        f"To invert it, {rule}, then divide by the determinant: "
+        rf"$$({name})^{{-1}} = \frac{{1}}{{{factored}}} {tex(matrix(_written(found.numerators(), variable)))}$$",
     )
     return Worked(found, steps)
+
+
+def in_factors(polynomial: Polynomial, variable: str) -> Node:
+    """Written as a product of real factors."""
+    return RationalFunction.of(polynomial, variable=variable).factored().tree()
+
+
+def _shifted_name(variable: str) -> str:
+    return rf"{variable}\mathbf{{I}} - \mathbf{{A}}"
 
 
 def function_of(model: StateModel, variable: str, inverse: Resolvent | None = None) -> RationalFunction:
@@ -70,12 +75,13 @@ def model_function(model: StateModel, variable: str, inverse: Resolvent) -> Work
     """C(sI - A)⁻¹B + D, from the resolvent that has just been worked out."""
     H, bottom = function_of(model, variable, inverse), inverse.determinant
     column, top = inverse.numerators(right=model.B), inverse.numerators(model.C, model.B)[0][0]
-    below = RationalFunction.of(bottom, variable=variable)
+    below = in_factors(bottom, variable)
     through = rf"\frac{{1}}{{{tex(below)}}} {factor_tex(model.C)} {factor_tex(_written(column, variable))}"
     fraction = over(top.falling(variable), below)
+    name = rf"\mathbf{{C}}({_shifted_name(variable)})^{{-1}}\mathbf{{B}}"
     steps = [
-        f"Multiply by $B$ on the right, then by $C$ on the left: "
-        f"$$C({variable}I - A)^{{-1}}B = {through} = {tex(fraction)}$$"
+        r"Multiply by $\mathbf{B}$ on the right, then by $\mathbf{C}$ on the left: "
+        + chain(name, through, tex(fraction))
     ]
     if model.D is not ZERO:
         whole = over((top + bottom * model.D).falling(variable), below)
@@ -83,7 +89,7 @@ def model_function(model: StateModel, variable: str, inverse: Resolvent) -> Work
     if H and H.denominator.degree < model.order:
         common = tex((bottom // H.denominator).falling(variable))
         steps.append(
-            f"The factor ${common}$ cancels: it belongs to a mode of $A$ that the input does not reach or the output "
+            f"The factor ${common}$ cancels: it belongs to a mode that the input does not reach or the output "
             "does not show."
         )
     return Worked(H, tuple(steps))

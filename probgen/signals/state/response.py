@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from sympy import Expr
 
 from probgen.notation.tree import Matrix
-from probgen.signals.numbers import ZERO
 from probgen.signals.rational import RationalFunction
 from probgen.signals.sequence import Sequence
 from probgen.signals.state.matrices import factor_tex, matrix
@@ -30,9 +29,11 @@ def matrix_power(inverse: Resolvent) -> Worked[Powers]:
     names = {(i, k): (rf"\Phi_{{{i + 1}{k + 1}}}", rf"\phi_{{{i + 1}{k + 1}}}") for i, k in transforms}
     inverted = {place: invert_z(X, names=names[place]) for place, X in transforms.items()}
     first = max(transforms, key=lambda place: transforms[place].order)
-    steps = [r"$A^n u[n]$ has the transform $\Phi(z) = z(zI - A)^{-1}$. Invert it entry by entry."]
+    steps = [
+        r"$\mathbf{A}^n u[n]$ has the transform $\Phi(z) = z(z\mathbf{I} - \mathbf{A})^{-1}$. Invert it entry by entry."
+    ]
     if transforms[first].order > 1:
-        steps += [f"Start with $${names[first][0]}(z) = {tex(transforms[first])}$$", *inverted[first].steps]
+        steps += [f"Take first $${names[first][0]}(z) = {tex(transforms[first])}$$", *inverted[first].steps]
     rows = []
     for place, X in transforms.items():
         if X and (place != first or X.order == 1):
@@ -59,9 +60,9 @@ def free_output(power: Powers, C: Iterable[Expr], start: Iterable[Expr]) -> Work
     y = _combined(states, C).without_step()
     column = factor_tex([state.without_step()] for state in states)
     steps = (
-        r"With no input, each step multiplies the state by $A$: "
-        + chain(r"\mathbf{v}[n]", r"A^n\mathbf{v}[0]", column),
-        rf"The output weights the states by $C = {tex(matrix([C]))}$: $y_{{zi}}[n] = C\mathbf{{v}}[n]$.",
+        r"With no input, each step multiplies the state by $\mathbf{A}$: "
+        + chain(r"\mathbf{v}[n]", r"\mathbf{A}^n\mathbf{v}[0]", column),
+        rf"The output weights the states by $\mathbf{{C}} = {tex(matrix([C]))}$.",
     )
     return Worked(y, steps)
 
@@ -74,8 +75,8 @@ def forced_output(model: StateModel, inverse: Resolvent, x: Sequence) -> Worked[
     Y = H.value * X
     y = invert_z(Y, names=("Y_{zs}", "y_{zs}")) if Y else Worked(Sequence())
     steps = (
-        rf"From $\mathbf{{v}}[0] = 0$ the output has the transform $H(z)X(z)$, where $H(z) = C(zI - A)^{{-1}}B"
-        f"{' + D' * (model.D is not ZERO)}$. {H.steps[0]}",
+        r"From $\mathbf{v}[0] = 0$ the output has the transform $H(z)X(z)$, where "
+        rf"$H(z) = \mathbf{{C}}(z\mathbf{{I}} - \mathbf{{A}})^{{-1}}\mathbf{{B}} + D$. {H.steps[0]}",
         *H.steps[1:],
         f"The input has the transform $X(z) = {tex(X)}$, so " + chain("Y_{zs}(z)", tex(multiplied(H.value, X)), tex(Y)),
         *y.steps,
