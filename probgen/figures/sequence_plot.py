@@ -1,6 +1,6 @@
 """Exact sequences as stem plots, over a range that suits them."""
 
-from math import inf, isfinite
+from math import floor, inf, isfinite, log10
 from typing import Literal
 
 from probgen.figures.arranging import side_by_side, stacked
@@ -24,13 +24,17 @@ def sequence_plots(sequences: dict[str, Sequence | None]) -> list[Figure]:
         if x is None or not x.is_real:
             return []
         start, end = x.support
-        first, last = _span(x, start, end, tail=7 if len(sequences) == 1 else 4)
+        first, last = _span(x, start, end, tail=6 if len(sequences) == 1 else 4)
         if last - first >= _MOST_STEMS:
             return []
         continues = _CONTINUES.get((start == -inf, end == inf))
         values = x.samples(first, last)
+        if any(abs(complex(value)) > 1e12 for value in values):
+            return []
         if not all(value.is_Rational and value.q < 100 for value in values):
-            values = [complex(value).real for value in values]
+            # Rounded against the tallest stem, so that a dying tail does not crowd its labels.
+            digits = 2 - floor(log10(max(abs(complex(value)) for value in values) or 1))
+            values = [round(complex(value).real, digits) for value in values]
         plots.append(stem_plot(values, first, name=name, continues=continues, height=55))
         stems += last - first + 1 + 2 * bool(continues)
     return plots if len(plots) == 1 else [(side_by_side if stems <= _MOST_IN_A_ROW else stacked)(*plots)]

@@ -17,7 +17,7 @@ from probgen.signals.polynomial import Polynomial
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_terms import N, Term, shifted_index, write_terms
 from probgen.signals.worked import Worked, chain
-from probgen.signals.writing import NOUGHT, UNIT, multiplied, negated, over, raised, scaled, summed, tex, tree
+from probgen.signals.writing import NOUGHT, UNIT, multiplied, negated, over, raised, scaled, summed, tex, text, tree
 
 K = Name("k")
 CONVOLUTION, CORRELATION = -1, 1
@@ -40,13 +40,17 @@ class Stretch:
         return self.formula.between(self.start, self.end)
 
     def written(self, index: Node = N) -> Node:
+        if self.start == self.end and index == N:
+            return tree(self.formula[int(self.start)])
         # A delayed exponential keeps its n - delay where that reads better.
-        delay = min(0, int(self.start) if self.start > 0 else 0, key=self._length)
+        delay = min(int(self.start) if isfinite(self.start) else 0, 0, key=self._length)
         moved = transform(write_terms(self.formula.terms, delay), lambda part: index if part == N else None)
         return transform(moved, lambda part: summed(part.terms) if isinstance(part, Sum) else None)
 
     def _length(self, delay: int) -> int:
-        return len(tex(write_terms(self.formula.terms, delay)).replace(tex(shifted_index(delay)), "n"))
+        nodes = write_terms(self.formula.terms, delay), shifted_index(delay)
+        form, shifted = (text(node).replace(" ", "") for node in nodes)
+        return len(form.replace(f"({shifted})", "n").replace(shifted, "n"))
 
     def condition(self, index: Node = N) -> Node:
         if self.start == self.end:

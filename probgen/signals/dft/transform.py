@@ -120,7 +120,7 @@ def _summed_out(x: Entries, k: int, sign: int, result: Expr) -> str:
     if len(used) <= _MOST_TERMS:
         if any(m for _, m in used):
             sides.append(tex(_kept_apart([scaled(value, raised(Name(_letter(sign)), m)) for value, m in used])))
-        if _has_surds(N):
+        if _has_surds(N) or k == 0:
             sides.append(tex(_kept_apart([tidy(value * turns[m]) for value, m in used])))
     sides.append(tex(result))
     return " = ".join(dict.fromkeys(sides))
