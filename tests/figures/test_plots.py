@@ -117,8 +117,8 @@ def test_complex_answers_are_compared_in_two_parts():
 def test_a_runaway_answer_does_not_flatten_the_right_one(read_back):
     times = [i / 10 for i in range(101)]
     figure = compare_curves(times, [math.exp(5 * t) for t in times], [math.exp(-t) for t in times])
-    ys = [y for _, y in read_back(figure).strokes(1.2)[1]]
-    assert max(ys) - min(ys) > 20
+    whole_curves = [points for points in read_back(figure).strokes(1.2) if points[-1][0] - points[0][0] > 100]
+    assert min(abs(points[-1][1] - points[0][1]) for points in whole_curves) > 20
 
 
 def test_comparing_does_not_load_sympy():

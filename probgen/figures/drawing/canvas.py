@@ -73,6 +73,7 @@ def _signs_joined(runs: Sequence[Run]) -> list[Run]:
 class Canvas:
     def __init__(self) -> None:
         self._shading: list[str] = []
+        self._paths: dict[str, str] = {}  # by their paint; all ink is one colour, so like paths can be one element
         self._marks: list[str] = []
         self._ink: dict[int, int] = {}
         self._extents: list[Box] = []
@@ -81,7 +82,7 @@ class Canvas:
 
     def line(self, *points: Point, width: float = NORMAL, dash: Dash = "solid") -> None:
         pattern = f' stroke-dasharray="{_DASHES[dash]}"' if dash != "solid" else ""
-        self._marks.append(f'<path d="{_path(points)}" stroke-width="{width}"{pattern}/>')
+        self._trace(_path(points), f'stroke-width="{width}"{pattern}')
         self._cover(points)
         for (x0, y0), (x1, y1) in pairwise(points):
             steps = int(min(abs(x1 - x0), abs(y1 - y0)) / _ROW) + 1
@@ -100,7 +101,7 @@ class Canvas:
         dx, dy = head * (x - x0) / length, head * (y - y0) / length
         self.line(*points[:-1], (x - 0.8 * dx, y - 0.8 * dy), width=width, dash=dash)
         corners = [(x, y), (x - dx - 0.36 * dy, y - dy + 0.36 * dx), (x - dx + 0.36 * dy, y - dy - 0.36 * dx)]
-        self._marks.append(f'<path d="{_path(corners)}Z" fill="currentColor" stroke="none"/>')
+        self._trace(_path(corners) + "Z", 'fill="currentColor" stroke="none"')
         self.reserve(self._cover(corners))
 
     def outline(self, *corners: Point) -> None:
@@ -174,6 +175,9 @@ class Canvas:
         for row in rows:
             self._ink[row] = self._ink.get(row, 0) | columns
 
+    def _trace(self, path: str, paint: str) -> None:
+        self._paths[paint] = self._paths.get(paint, "") + path
+
     def _cover(self, points: Sequence[Point]) -> Box:
         xs, ys = zip(*points, strict=True)
         self._extents.append(Box(min(xs), min(ys), max(xs), max(ys)))
@@ -187,7 +191,9 @@ class Canvas:
         """The figure, cropped to what was drawn."""
         path = "".join(_path(piece) for guide in self._guides for piece in _around(*guide, self._labels))
         guides = f'<path d="{path}" stroke-width="0.4" stroke-dasharray="1 2" opacity="0.6"/>' if path else ""
-        return framed("".join([*self._shading, guides, *self._marks]), self.bounds().grown(_MARGIN, _MARGIN), alt)
+        lines = (f'<path d="{traced}" {paint}/>' for paint, traced in self._paths.items())
+        content = "".join([*self._shading, guides, *lines, *self._marks])
+        return framed(content, self.bounds().grown(_MARGIN, _MARGIN), alt)
 
 
 def _around(start: Point, end: Point, boxes: Sequence[Box]) -> Iterator[tuple[Point, Point]]:

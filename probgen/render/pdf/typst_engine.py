@@ -19,10 +19,10 @@ _lock = threading.Lock()  # a compiler serves one caller at a time
 _font_sources: dict[str, FontSource] = {}
 _ASCII = bytes(range(128))
 # Under eval, content carries no position in the source, so Typst reuses its layout from sheet to sheet.
-_FILES = {
-    "main.typ": b'#import "prelude.typ"\n#eval(read("document.typ"), mode: "markup", scope: dictionary(prelude))',
-    "prelude.typ": Path(__file__).with_name("prelude.typ").read_bytes(),
-}
+_MAIN = b"""#import "prelude.typ"
+#eval(read("document.typ").slice(2), mode: "markup", scope: dictionary(prelude))"""
+_FILES = {"main.typ": _MAIN, "prelude.typ": Path(__file__).with_name("prelude.typ").read_bytes()}
+_COMMENT = b"/*"  # the binding parses every file that it is given; opening a comment leaves that work to eval alone
 _BARE_PAGES = """#set document(date: none)
 #set text(11pt, font: "New Computer Modern", top-edge: 1.1em, bottom-edge: -0.4em)
 #set page(width: auto, height: auto, margin: 0pt, fill: none)
@@ -64,7 +64,7 @@ def _compiler(installed_fonts: bool) -> typst.Compiler:
 
 
 def _compile(source: str, installed_fonts: bool, standard: Standard, tagged: bool) -> bytes:
-    files: Any = _FILES | {"document.typ": source.encode()}  # the binding documents this input, but its stubs lack it
+    files: Any = _FILES | {"document.typ": _COMMENT + source.encode()}  # a documented input that the stubs lack
     with _lock:
         pdf = _compiler(installed_fonts).compile(
             files, format="pdf", timestamp=0, pdf_standards=standard or [], pdf_tags=tagged
