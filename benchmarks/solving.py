@@ -1,5 +1,6 @@
 """Solving from text, with worked steps and the numeric check, against Lcapy's bare answer, on numbers new to both."""
 
+import gc
 import random
 import time
 from collections.abc import Callable, Iterator
@@ -38,6 +39,9 @@ def rows(count: int = 30) -> Iterator[Row]:
         for name, make in PROBLEMS.items():
             chance, seconds = random.Random(name), [0.0, 0.0]
             for turn in range(WARM_UP + count):
+                if turn == WARM_UP:
+                    # Or one collection through all that is imported, as long as 30 solutions, falls on either side.
+                    gc.freeze()
                 for side, solve in enumerate(make(chance, lcapy, turn)):
                     start = time.process_time()
                     solve()
@@ -45,6 +49,7 @@ def rows(count: int = 30) -> Iterator[Row]:
             ours, theirs = (1000 * total / count for total in seconds)
             figures = f"{ours:.1f} ms, Lcapy {theirs:.0f} ms: {theirs / ours:.1f} times less"
             yield f"solving: {name}", figures, target("at least 10", theirs >= 10 * ours)
+        gc.unfreeze()
     reports = sorted((verify(Bank(), entry.id, 5) for entry in Bank().entries()), key=lambda report: report.mean_time)
     for name, report in ("median", reports[len(reports) // 2]), ("slowest", reports[-1]):
         yield f"a whole drawn problem: {name} template", f"{1000 * report.mean_time:.0f} ms, {report.template}", ""

@@ -1,5 +1,6 @@
 """Holds an exact answer, read back from its printed text, against a numeric reference."""
 
+from math import isfinite
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from probgen.numeric.references import Holds, Roughly, Values
 from probgen.numeric.systems import response_of
 
 _TOLERANCE = 1e-7
+_MARGIN = np.zeros(2)
 _OFF_GRID = np.array([0.0731, 0.3137, 0.6779, 1.1327, 1.4903, 1.9711, 2.4419, 2.9573])
 PLANE = np.array([0.83 + 0.41j, -0.57 + 1.13j, 1.71 - 0.29j, 0.19 - 0.73j, -1.37 - 0.61j, 2.31 + 1.07j])
 _LINE = np.concatenate([-2.3 * _OFF_GRID, -_OFF_GRID, _OFF_GRID, 2.3 * _OFF_GRID])
@@ -90,10 +92,10 @@ def _confirm_function(kind: str, answer: t.Node, reference: Values) -> None:
             (round(place, 9) + 0.0, order): w for (place, order), w in reference.impulses.items() if abs(w) > 1e-9
         }
         _require(len(weights) == len(expected), f"the check finds impulses at {sorted(expected)}")
-        _require_close(np.array(sorted(weights)), np.array(sorted(expected)), 1e-6)
-        _require_close(
-            np.array([weights[k] for k in sorted(weights)]), np.array([expected[k] for k in sorted(expected)])
-        )
+        if weights:
+            places, wanted_places = sorted(weights), sorted(expected)
+            _require_close(np.array(places), np.array(wanted_places), 1e-6)
+            _require_close(np.array([weights[k] for k in places]), np.array([expected[k] for k in wanted_places]))
 
 
 def _size_of_terms(node: t.Node, points: Array) -> Array:
@@ -131,13 +133,17 @@ def _confirm_region(answer: t.Node, reference: Holds, kind: str) -> None:
 
 def _require_close(found: Array, wanted: Any, noise: Any = 0.0) -> None:
     wanted = np.asarray(wanted)
-    _require(found.shape == wanted.shape, f"the check has shape {wanted.shape} and the answer {found.shape}")
+    if found.shape != wanted.shape:
+        raise CheckFailed(f"the check has shape {wanted.shape} and the answer {found.shape}")
+    if not wanted.size:
+        return
     sizes = np.abs(wanted)
-    _require(bool(np.isfinite(sizes).all()), "the check has values that are not finite")
+    _require(isfinite(largest := float(sizes.max())), "the check has values that are not finite")
     # An exact zero is only nearly zero in floating point, so the values beside it set the scale.
-    flat = np.pad(sizes.ravel(), 2)
-    beside = np.max([flat[i : i + sizes.size] for i in range(5)], axis=0).reshape(sizes.shape)
-    floor = 1e-10 * (beside + min(1.0, float(np.max(sizes, initial=0)) or 1.0))
+    flat = np.concatenate([_MARGIN, sizes.ravel(), _MARGIN])
+    of_two = np.maximum(flat[:-1], flat[1:])
+    beside = np.maximum(np.maximum(of_two[:-3], of_two[2:-1]), flat[4:]).reshape(sizes.shape)
+    floor = 1e-10 * (beside + min(1.0, largest or 1.0))
     errors = np.abs(found - wanted) - (_TOLERANCE * sizes + floor + noise)
     if not (errors <= 0).all():
         worst = np.unravel_index(np.argmax(np.nan_to_num(errors, nan=np.inf)), errors.shape)

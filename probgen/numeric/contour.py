@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from probgen.notation import names, transform
+from probgen.notation import names, transform, walk
 from probgen.notation import tree as t
 from probgen.numeric.evaluate import Array, evaluate, tree_of
 from probgen.numeric.poles import factor
@@ -75,4 +75,7 @@ def _around(X: Any, circle: Array) -> Array:
         logarithms[name] = (np.log(np.abs(inner)) + 1j * phase) / (1 if node.name == "log" else np.log(10))
         return t.Name(name)
 
-    return evaluate(transform(tree_of(X), followed), circle, None, **logarithms)
+    node = tree_of(X)
+    if any(isinstance(part, t.Call) for part in walk(node)):
+        node = transform(node, followed)
+    return evaluate(node, circle, None, **logarithms)

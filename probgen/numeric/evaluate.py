@@ -1,7 +1,9 @@
 """The value of a tree in floating point, straight from how it is written."""
 
+from cmath import isfinite
 from collections.abc import Callable, Mapping
 from functools import reduce
+from operator import mul
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -14,7 +16,7 @@ Array: TypeAlias = NDArray[Any]
 Signals: TypeAlias = Mapping[str, Callable[[Array, int], ArrayLike]]
 
 _EDGE = 1e-9  # how near a step's or an impulse's argument must be to 0 to count as on it
-_CONSTANTS = {"pi": np.pi, "e": np.e, "j": 1j, "inf": np.inf}
+_CONSTANTS = {name: np.complex128(value) for name, value in {"pi": np.pi, "e": np.e, "j": 1j, "inf": np.inf}.items()}
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "sin": np.sin,
     "cos": np.cos,
@@ -68,7 +70,7 @@ def evaluate(value: Any, points: ArrayLike = 0, signals: Signals | None = None, 
     evaluator = _Evaluator(points, signals or {}, letters)
     with np.errstate(all="ignore"):
         values = evaluator(node) + np.zeros(points.shape)
-        if np.isnan(values).any():
+        if np.count_nonzero(np.isnan(values)):
             near = [_Evaluator(points + step, signals or {}, letters, points)(node) for step in (1e-5, -1e-5)]
             values = np.where(np.isnan(values), (near[0] + near[1]) / 2, values)
     return np.asarray(values)
@@ -100,32 +102,35 @@ class _Evaluator:
         self.points, self.signals, self.letters, self.impulse = points, signals, letters, impulse
         self.edges = self if edges_at is None else _Evaluator(edges_at, signals, letters)
 
-    def __call__(self, node: t.Node) -> Array:
-        return np.asarray(self._value(node), dtype=complex)
+    def __call__(self, node: t.Node) -> Any:
+        """A complex array, or one of NumPy's complex scalars, on which arithmetic is much quicker."""
+        if isinstance(node, t.Number):
+            return np.complex128(node.value.numerator / node.value.denominator)
+        if isinstance(node, t.Name):
+            value = _CONSTANTS.get(node.name, self.letters.get(node.name, self.points))
+        else:
+            value = self._value(node)
+        return value if type(value) is np.complex128 else np.asarray(value, dtype=complex)
 
     def _value(self, node: t.Node) -> Any:
         match node:
-            case t.Number(value):
-                return float(value)
-            case t.Name(name):
-                return _CONSTANTS.get(name, self.letters.get(name, self.points))
-            case t.Negative(operand):
-                return 0 - self(operand)
-            case t.Sum(terms):
-                if self.impulse and (holding := [term for term in terms if self.impulse in walk(term)]):
+            case t.Negative():
+                return 0 - self(node.operand)
+            case t.Sum():
+                if self.impulse and (holding := [term for term in node.terms if self.impulse in walk(term)]):
                     return sum(map(self, holding))
-                return sum(map(self, terms))
-            case t.Product(factors):
-                values = [self(factor) for factor in factors]
-                return self._gated(reduce(np.multiply, values), factors, values)
-            case t.Quotient(top, bottom):
-                return self._gated((above := self(top)) / self(bottom), (top,), [above])
-            case t.Power(base, exponent):
-                return (self(base) + 0j) ** self(exponent)
+                return sum(map(self, node.terms))
+            case t.Product():
+                values = [self(factor) for factor in node.factors]
+                return self._gated(reduce(mul, values), node.factors, values)
+            case t.Quotient():
+                return self._gated((above := self(node.top)) / self(node.bottom), (node.top,), [above])
+            case t.Power():
+                return (self(node.base) + 0j) ** self(node.exponent)
+            case t.Call() if node.name != "delta":
+                return _FUNCTIONS[node.name](*map(self.edges if node.name in ("u", "rect") else self, node.args))
             case t.Call("delta", (inner,)):
                 return np.abs(self.edges(inner)) < _EDGE if names(inner) & {"n", "k"} else node == self.impulse
-            case t.Call(name, args):
-                return _FUNCTIONS[name](*map(self.edges if name in ("u", "rect") else self, args))
             case t.Degrees(operand):
                 return self(operand) * np.pi / 180
             case t.Polar(size, angle):
@@ -144,7 +149,7 @@ class _Evaluator:
 
     def _gated(self, result: Array, factors: tuple[t.Node, ...], values: list[Array]) -> Array:
         """A step that is zero wins over an undefined or overflowing factor."""
-        if np.isfinite(result).all():
+        if (np.count_nonzero(np.isfinite(result)) == result.size) if result.ndim else isfinite(result):
             return result
         for factor, value in zip(factors, values, strict=True):
             if any(isinstance(part, t.Call) and part.name in ("u", "delta", "rect", "tri") for part in walk(factor)):

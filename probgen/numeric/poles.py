@@ -1,6 +1,10 @@
 """Poles and zeros in floating point, after cancellation."""
 
+from cmath import sqrt
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
+from math import prod
 from typing import Any
 
 import numpy as np
@@ -42,16 +46,29 @@ def from_polynomials(top: Array, bottom: Array) -> Factored:
     return _cancelled(top[0] / bottom[0], roots(top), roots(bottom)) if top.size else Factored(0)
 
 
-def roots(coefficients: Array) -> list[complex]:
+def roots(coefficients: Array | Sequence[complex]) -> list[complex]:
     """Floating point scatters a root of multiplicity m over a circle; such a cluster is replaced by its centre."""
-    left, found = [complex(root) for root in np.roots(coefficients)], list[complex]()
-    while left:
+    left, found = _scattered_roots([complex(c) for c in coefficients]), list[complex]()
+    while len(left) > 1:
         first = left[0]
         left.sort(key=lambda root: abs(root - first))
         times = max(m for m in range(1, len(left) + 1) if abs(left[m - 1] - first) <= _scatter(m) * abs(first))
         found += [sum(left[:times]) / times] * times
         del left[:times]
-    return found
+    return found + left
+
+
+def _scattered_roots(coefficients: list[complex]) -> list[complex]:
+    """Lines and quadratics are solved directly, which is many times quicker than NumPy's eigenvalues."""
+    if len(coefficients) == 2 and coefficients[0]:
+        return [-coefficients[1] / coefficients[0]]
+    if len(coefficients) == 3 and all(1e-100 < abs(c) < 1e100 for c in coefficients):
+        a, b, c = coefficients
+        root = sqrt(b * b - 4 * a * c)
+        larger = -max(b + root, b - root, key=abs) / 2  # the sign with which nothing cancels
+        return [larger / a, c / larger]
+    array = np.array(coefficients)
+    return [complex(root) for root in np.roots(array if array.imag.any() else array.real)]
 
 
 def _scatter(multiplicity: int) -> float:
@@ -67,6 +84,8 @@ def _without(values: tuple[complex, ...] | list[complex], others: tuple[complex,
 
 
 def _cancelled(gain: complex, zeros: list[complex], poles: list[complex]) -> Factored:
+    if gain and not (zeros and poles):
+        return Factored(gain, tuple(zeros), tuple(poles))
     return Factored(gain, tuple(_without(zeros, poles)), tuple(_without(poles, zeros))) if gain else Factored(0)
 
 
@@ -76,7 +95,7 @@ def _power(base: Factored, exponent: int) -> Factored:
 
 
 def product(*factors: Factored) -> Factored:
-    gain = complex(np.prod([f.gain for f in factors]))
+    gain = complex(prod([f.gain for f in factors]))
     return _cancelled(gain, [z for f in factors for z in f.zeros], [p for f in factors for p in f.poles])
 
 
@@ -84,19 +103,30 @@ def total(*terms: Factored) -> Factored:
     poles: list[complex] = []
     for term in terms:
         poles += _without(term.poles, poles)
-    tops = [term.gain * np.atleast_1d(np.poly([*term.zeros, *_without(poles, term.poles)])) for term in terms]
-    stacked = np.array([np.pad(top, (max(map(len, tops)) - len(top), 0)) for top in tops])
-    top = stacked.sum(axis=0)
-    top = np.trim_zeros(np.where(np.abs(top) > 1e-11 * np.abs(stacked).max(axis=0), top, 0), "f")
-    return _cancelled(top[0], roots(top), poles) if top.size else Factored(0)
+    tops = [_multiplied_out(term.gain, [*term.zeros, *_without(poles, term.poles)]) for term in terms]
+    columns = zip_longest(*tops, fillvalue=0j)
+    top = [sum(column) if abs(sum(column)) > 1e-11 * max(map(abs, column)) else 0j for column in columns]
+    while top and not top[-1]:
+        top.pop()
+    return _cancelled(top[-1], roots(top[::-1]), poles) if top else Factored(0)
+
+
+def _multiplied_out(gain: complex, zeros: list[complex]) -> list[complex]:
+    """From the constant up."""
+    coefficients = [complex(gain)]
+    for zero in zeros:
+        coefficients = [lower - zero * c for lower, c in zip([0j, *coefficients], [*coefficients, 0j], strict=True)]
+    return coefficients
 
 
 def _factor(node: t.Node) -> Factored:
+    if isinstance(node, t.Number):
+        return Factored(complex(node.value))
+    if isinstance(node, t.Name) and node.name in ("z", "s"):
+        return Factored(1, (0,))
     if not names(node) & {"z", "s"}:
         return Factored(complex(evaluate(node)))
     match node:
-        case t.Name():
-            return Factored(1, (0,))
         case t.Negative(operand):
             return product(Factored(-1), _factor(operand))
         case t.Sum(terms):
@@ -106,5 +136,5 @@ def _factor(node: t.Node) -> Factored:
         case t.Quotient(top, bottom):
             return product(_factor(top), _power(_factor(bottom), -1))
         case t.Power(base, exponent):
-            return _power(_factor(base), round(float(evaluate(exponent).real)))
+            return _power(_factor(base), round(_factor(exponent).gain.real))
     raise TypeError(f"{node} is not rational")

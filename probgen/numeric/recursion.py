@@ -110,7 +110,8 @@ def step_response(equation: Any) -> Values:
 def _aligned(equation: Any) -> tuple[Array, Array, int]:
     """b, then a from its first coefficient that is not 0 to its last, and how far ahead of y the first of b is."""
     b, a = taps(equation)
-    return b, np.trim_zeros(a), int(np.flatnonzero(a)[0])
+    used = np.flatnonzero(a)
+    return b, a[used[0] : used[-1] + 1], int(used[0])
 
 
 def _run(a: Array, drive: Array, initial: Mapping[int, complex]) -> Values:
@@ -118,17 +119,20 @@ def _run(a: Array, drive: Array, initial: Mapping[int, complex]) -> Values:
     y = _recur(a, drive, initial)
     # Each step's rounding error rings on through the feedback, which matters when a zero cancels an unstable pole.
     before = [abs(initial.get(-k, 0)) for k in range(len(a) - 1, 0, -1)]
-    rounding = np.convolve(np.abs(a), [*before, *np.abs(y)], "valid") + np.abs(drive)
+    rounding = np.convolve(np.abs(a), np.concatenate([before, np.abs(y)]), "valid") + np.abs(drive)
     ringing = np.abs(_recur(a, np.eye(1, count)[0], {}))
     return Values(np.arange(count), y, 1e-14 * np.convolve(rounding, ringing)[:count])
 
 
 def _recur(a: Array, drive: Array, initial: Mapping[int, complex]) -> Array:
     first, *rest = a.tolist()
-    y = dict(initial)
-    for n, value in enumerate(drive.tolist()):
-        y[n] = (value - sum(c * y.get(n - k, 0) for k, c in enumerate(rest, 1) if c)) / first
-    return np.array([y[n] for n in range(len(drive))], dtype=complex)
+    feedback = [(-k, c) for k, c in enumerate(rest, 1) if c]
+    y = [initial.get(-k, 0) for k in range(len(rest), 0, -1)]
+    for value in drive.tolist():
+        for back, c in feedback:
+            value -= c * y[back]
+        y.append(value / first)
+    return np.array(y[len(rest) :], dtype=complex)
 
 
 def _from_rest(response: Values, first: int) -> Values:

@@ -172,11 +172,15 @@ def _coincide(mistake: Any, answer: Any) -> bool:
     return type(mistake) is type(answer) and bool(mistake == answer)
 
 
+def _needs_decimal(value: t.Node, kind: str) -> bool:
+    irrational = any(isinstance(part, t.Call) or part == t.Name("e") for part in walk(value))
+    return irrational or (kind != "angle" and t.Name("pi") in walk(value))
+
+
 def _display(node: t.Node, kind: str, label: str, domain: str | None) -> str:
     latex = tex(node)
     value = node.value if isinstance(node, t.Quantity) else node
-    irrational = any(isinstance(part, t.Call) or part == t.Name("e") for part in walk(value))
-    if kind in ("number", "angle", "quantity") and (irrational or (kind != "angle" and t.Name("pi") in walk(value))):
+    if kind in ("number", "angle", "quantity") and _needs_decimal(value, kind):
         rounded = decimal(to_sympy(value), 4)
         latex += rf" \approx {to_latex(t.Quantity(rounded, node.unit) if isinstance(node, t.Quantity) else rounded)}"
     if domain and domain.replace(" ", "").endswith(">=0"):

@@ -12,7 +12,7 @@ from probgen.errors import Unsolvable
 from probgen.notation import read, to_text
 from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Degrees, Name, Negative, Node, Number, Polar, Power, Product, Quotient, Sum
-from probgen.signals.numbers import approximate, exact, tidy
+from probgen.signals.numbers import approximate, divided, exact, tidy
 
 z, s = sympy.symbols("z s")
 t, w = sympy.symbols("t w", real=True)
@@ -74,7 +74,10 @@ def to_sympy(node: Node) -> Expr:
         case Product(factors):
             return sympy.Mul(*map(to_sympy, factors))
         case Quotient(top, bottom):
-            return to_sympy(top) * _power(to_sympy(bottom), sympy.S.NegativeOne)
+            above, below = to_sympy(top), to_sympy(bottom)
+            if above.is_Rational and below.is_Rational and below.p:
+                return divided(above, below)
+            return above * _power(below, sympy.S.NegativeOne)
         case Power(base, exponent):
             return _power(to_sympy(base), to_sympy(exponent))
         case Degrees(operand):
@@ -87,7 +90,8 @@ def to_sympy(node: Node) -> Expr:
 
 
 def to_number(node: Node) -> Expr:
-    value = to_sympy(node)
+    if (value := to_sympy(node)).is_Rational:
+        return value
     if not value.is_number or value.has(sympy.oo, -sympy.oo, sympy.nan, sympy.zoo, sympy.AccumBounds):
         raise Unsolvable(f"{to_text(node)} is not a finite number.")
     return tidy(value)

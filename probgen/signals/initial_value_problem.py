@@ -11,7 +11,7 @@ from probgen.errors import Unsolvable
 from probgen.notation.tree import Name, Node, Sample
 from probgen.signals.difference_equation import DifferenceEquation, in_delays
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.numbers import ZERO, approximate, same, tidy, total
+from probgen.signals.numbers import ZERO, as_complex, same, tidy, total
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction
 from probgen.signals.sequence import Sequence
@@ -166,7 +166,7 @@ def superposed(*responses: Sequence) -> Sequence:
     """Their sum for n ≥ 0, with its terms in an order that does not depend on how it was found."""
 
     def place(term: Term) -> tuple[float, ...]:
-        pole = complex(approximate(term.pole))
+        pole = as_complex(term.pole)
         return round(abs(pole), 9), round(-pole.real, 9), -pole.imag, term.power
 
     return Sequence.of(sorted(sum(responses, Sequence()).simplified().terms, key=place)).without_step()

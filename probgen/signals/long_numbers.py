@@ -92,6 +92,10 @@ def widened(value: Expr) -> Any:
         return wide.mpf(value.p) / value.q
     if value is sympy.I:
         return wide.j
+    if value is sympy.pi:
+        return +wide.pi
+    if isinstance(value, sympy.atan) and value.args[0].is_Rational:
+        return wide.atan(widened(value.args[0]))
     if value.is_Add:
         terms = [widened(term) for term in value.args]
         return _snapped(wide.mpc(sum(terms)), max(map(abs, terms)))
@@ -112,7 +116,7 @@ def long_tree(value: Expr) -> Node:
 
 def shortened(latex: str) -> str:
     """The LaTeX with each long decimal rounded for the reader."""
-    return _LONG_DECIMAL.sub(lambda found: _rounded(found[0]), latex)
+    return _LONG_DECIMAL.sub(lambda found: _rounded(found[0]), latex) if "." in latex else latex
 
 
 def _rounded(digits: str) -> str:

@@ -4,9 +4,10 @@ Rationals and surds are decided exactly. Other constants, such as cos(1/2), coun
 """
 
 from collections.abc import Iterable
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache, reduce
-from math import comb, prod
+from math import comb, lcm, prod
 from typing import Any
 
 import mpmath
@@ -15,9 +16,10 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.signals.long_numbers import collapsed, is_long, widened
-from probgen.signals.surds import from_surd, to_surd
+from probgen.signals.surds import fraction, from_surd, root_of_fraction, sum_of_surd_products, surd_quotient, to_surd
 
 ZERO, ONE, J, PI, INFINITY = sympy.S.Zero, sympy.S.One, sympy.I, sympy.pi, sympy.oo
+MINUS_ONE = sympy.S.NegativeOne
 
 DIGITS = 80
 precise = mpmath.MPContext()
@@ -31,8 +33,8 @@ _LONGEST_SUM = 10
 def exact(value: Expr | int | Fraction) -> Expr:
     if isinstance(value, Expr):
         return value
-    if isinstance(value, int | Fraction):
-        return sympy.Rational(value.numerator, value.denominator)
+    if isinstance(value, (int, Fraction)):
+        return fraction(value.numerator, value.denominator)
     raise TypeError(f"{value!r} is not an exact number: write ratio(1, 2) rather than 0.5")
 
 
@@ -42,8 +44,38 @@ def ratio(top: int, bottom: int = 1) -> Expr:
 
 def tidy(value: Expr | int | Fraction) -> Expr:
     """The value as a + bj with a and b multiplied out and no root or j below a fraction bar."""
-    number = exact(value)
+    number = value if isinstance(value, Expr) else exact(value)
     return number if number.is_Rational else _tidy(number)
+
+
+def product(a: Expr, b: Expr, plus: Expr = ZERO) -> Expr:
+    """tidy(a·b + plus). This and the next three spare fractions and surds the cost of SymPy's operators."""
+    if a.is_Rational and b.is_Rational and plus.is_Rational:
+        bottom = a.q * b.q
+        return fraction(a.p * b.p * plus.q + plus.p * bottom, bottom * plus.q)
+    return sum_of_products([(a, b)] if plus is ZERO else [(a, b), (plus, ONE)])
+
+
+def sum_of_products(pairs: list[tuple[Expr, Expr]]) -> Expr:
+    top, bottom = 0, 1
+    for a, b in pairs:
+        if not (a.is_Rational and b.is_Rational):
+            quick = sum_of_surd_products(pairs)
+            return tidy(sympy.Add(*(a * b for a, b in pairs))) if quick is None else quick
+        common = lcm(bottom, a.q * b.q)
+        top, bottom = top * (common // bottom) + a.p * b.p * (common // (a.q * b.q)), common
+    return fraction(top, bottom)
+
+
+def divided(top: Expr, bottom: Expr) -> Expr:
+    if top.is_Rational and bottom.is_Rational and bottom.p:
+        return fraction(top.p * bottom.q, top.q * bottom.p)
+    quick = surd_quotient(top, bottom)
+    return tidy(top / bottom) if quick is None else quick
+
+
+def minus(value: Expr) -> Expr:
+    return fraction(-value.p, value.q) if value.is_Rational else product(MINUS_ONE, value)
 
 
 @lru_cache(maxsize=8192)
@@ -147,8 +179,16 @@ def approximate(value: Expr) -> Any:
     if value.is_Rational:
         return precise.mpc(precise.mpf(value.p) / value.q)
     if (surd := to_surd(value)) is not None:
-        return precise.mpc(sum(precise.sqrt(r) * c.numerator / c.denominator for r, c in surd.items()))
+        return precise.mpc(sum(precise.sqrt(r) * c for r, c in surd.parts.items()) / precise.mpf(surd.bottom))
     return precise.mpc(widened(value))
+
+
+def as_complex(value: Expr) -> complex:
+    """In floating point, for putting values in order."""
+    if (surd := to_surd(value)) is not None and surd.parts.keys() <= {1, -1}:
+        with suppress(OverflowError):
+            return complex(surd.parts.get(1, 0) / surd.bottom, surd.parts.get(-1, 0) / surd.bottom)
+    return complex(approximate(value))
 
 
 def as_rational(size: Any, largest_denominator: int = 10**9) -> Expr | None:
@@ -160,7 +200,7 @@ def as_rational(size: Any, largest_denominator: int = 10**9) -> Expr | None:
 
 
 def total(values: Iterable[Expr | int]) -> Expr:
-    return tidy(sympy.Add(*values))
+    return sum_of_products([(exact(value), ONE) for value in values])
 
 
 def is_zero(value: Expr | int) -> bool:
@@ -169,7 +209,11 @@ def is_zero(value: Expr | int) -> bool:
 
 def same(a: Expr | int, b: Expr | int) -> bool:
     a, b = exact(a), exact(b)
-    if a == b or (a.is_Rational and b.is_Rational) or a.is_infinite or b.is_infinite:
+    if a.is_Rational and b.is_Rational:
+        return bool(a.p == b.p and a.q == b.q)
+    if (left := to_surd(a)) is not None and (right := to_surd(b)) is not None:
+        return left == right
+    if a == b or a.is_infinite or b.is_infinite:
         return bool(a == b)
     x, y = approximate(a), approximate(b)
     if x == 0 or y == 0:
@@ -193,7 +237,7 @@ def compare(a: Expr | int, b: Expr | int) -> int:
 @lru_cache(maxsize=4096)
 def _parts(value: Expr) -> tuple[Expr, Expr]:
     if (surd := to_surd(value)) is not None:
-        return from_surd({r: c for r, c in surd.items() if r > 0}), from_surd({-r: c for r, c in surd.items() if r < 0})
+        return from_surd(surd.real_part()), from_surd(surd.imaginary_part())
     real, imaginary = _split(tidy(value))
     return _tidy_real(real), _tidy_real(imaginary)
 
@@ -207,12 +251,14 @@ def imaginary_part(value: Expr) -> Expr:
 
 
 def is_real(value: Expr) -> bool:
-    return imaginary_part(value) is ZERO
+    return value.is_Rational or _parts(value)[1] is ZERO
 
 
 def conjugate(value: Expr) -> Expr:
+    if value.is_Rational:
+        return value
     if (surd := to_surd(value)) is not None:
-        return from_surd({r: -c if r < 0 else c for r, c in surd.items()})
+        return from_surd(surd.conjugate())
     return tidy(real_part(value) - J * imaginary_part(value))
 
 
@@ -220,7 +266,7 @@ def conjugate(value: Expr) -> Expr:
 def magnitude(value: Expr) -> Expr:
     if is_real(value):
         return tidy(-value if compare(value, 0) < 0 else value)
-    return square_root(tidy(real_part(value) ** 2 + imaginary_part(value) ** 2))
+    return square_root(sum_of_products([(part, part) for part in _parts(value)]))
 
 
 @lru_cache(maxsize=4096)
@@ -228,6 +274,14 @@ def angle(value: Expr) -> Expr:
     """The angle in (-π, π]: a multiple of π or a fraction where it is one, else an arctangent."""
     if is_real(value):
         return PI if compare(real_part(value), 0) < 0 else ZERO
+    real, imaginary = _parts(value)
+    if real.is_Rational and imaginary.is_Rational and real is not ZERO:
+        slope = divided(imaginary, real)
+        # Of the rational slopes only 0 and ±1 have a plain angle, so there is none to search for.
+        if abs(slope.p) != slope.q:
+            steep = sympy.atan(fraction(abs(slope.p), slope.q), evaluate=False)
+            principal = steep if slope.p > 0 else -steep
+            return principal if real.p > 0 else principal + PI if imaginary.p > 0 else principal - PI
     size = precise.arg(approximate(value))
     if (turns := as_rational(size / precise.pi, 3600)) is not None:
         return turns * PI
@@ -246,7 +300,7 @@ def polar(radius: Expr | int, phase: Expr | int) -> Expr:
 def square_root(value: Expr) -> Expr:
     """The principal square root, with no root inside a root where that can be done."""
     if value.is_Rational:
-        return sympy.sqrt(value)
+        return root_of_fraction(value)
     if is_long(value):
         return collapsed(sympy.Pow(value, sympy.S.Half, evaluate=False))
     if not is_real(value):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import reduce
+from functools import lru_cache, reduce
 from math import factorial
 from string import ascii_uppercase
 
@@ -12,7 +12,7 @@ from sympy import Expr
 
 from probgen.notation.tree import Name, Node
 from probgen.signals.long_numbers import is_long
-from probgen.signals.numbers import ZERO, conjugate, is_real, same, tidy
+from probgen.signals.numbers import MINUS_ONE, ONE, ZERO, conjugate, divided, is_real, minus, product, same
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.rational import RationalFunction
 from probgen.signals.roots import Roots
@@ -74,15 +74,17 @@ class Basis:
         while left:
             pole, times = left.pop(0)
             factor = self.factor(pole)
-            if mirror := [other for other in left if other[1] == times and same(other[0], conjugate(pole))]:
+            others = [] if pole.is_Rational else left
+            if mirror := [other for other in others if other[1] == times and same(other[0], conjugate(pole))]:
                 left.remove(mirror[0])
                 factor *= factor.conjugate()
             factors.append(raised(self.write(factor), times))
         return multiplied(*factors)
 
 
+@lru_cache(maxsize=256)
 def _monic_factor(pole: Expr) -> Polynomial:
-    return Polynomial([-pole, 1])
+    return Polynomial([minus(pole), ONE])
 
 
 def pole_factor(pole: Expr, order: int, variable: str) -> Node:
@@ -97,12 +99,20 @@ def partial_fractions(function: RationalFunction, name: str) -> Worked[Expansion
     quotient, remainder = divmod(function.numerator, function.denominator)
     steps = []
     if quotient and remainder:
-        divided = summed([quotient.falling(x), over(remainder.falling(x), basis.product(poles))])
+        split = summed([quotient.falling(x), over(remainder.falling(x), basis.product(poles))])
         steps.append(
-            f"The numerator's degree is not below the denominator's, so divide first: {chain(name, tex(divided))}"
+            f"The numerator's degree is not below the denominator's, so divide first: {chain(name, tex(split))}"
         )
     found = cover_up(remainder, function.denominator, poles, basis, None if quotient else name)
     return Worked(Expansion(quotient, found.value, x), (*steps, *found.steps))
+
+
+def conjugate_fractions(function: RationalFunction) -> Expansion:
+    """With no steps, for a proper fraction with rational coefficients whose only poles are one conjugate pair."""
+    pole, mirror = function.poles()
+    residue = divided(function.numerator(pole), product(MINUS_ONE, mirror, pole))
+    fractions = PartialFraction(residue, pole), PartialFraction(conjugate(residue), mirror)
+    return Expansion(Polynomial([]), fractions, function.variable)
 
 
 def cover_up(
@@ -119,7 +129,7 @@ def cover_up(
     unknowns, rows = [], []
     letters: dict[Expr, str] = {}
     for pole, times in poles:
-        mirror = next((p for p in letters if real and same(conjugate(p), pole)), None)
+        mirror = next((p for p in letters if same(conjugate(p), pole)), None) if real and not pole.is_Rational else None
         if mirror is None:
             letters[pole] = ascii_uppercase[len(letters) % 26]
             residues = _residues(top, bottom, basis.factor(pole), times)
@@ -179,10 +189,14 @@ def _labels(letter: str, times: int) -> list[str]:
 
 def _residues(top: Polynomial, bottom: Polynomial, factor: Polynomial, times: int) -> list[Expr]:
     """Of 1/factor, 1/factor², ...: the Taylor coefficients of what is left when the pole is covered up."""
-    root = tidy(-factor[0] / factor[1])
+    root = _root(factor)
     rest = bottom.shifted(root, 2 * times).times_power(-times)
     series = top.shifted(root, times).series_over(rest, times)[::-1]
-    return [tidy(c * factor[1] ** order) for order, c in enumerate(series, 1)]
+    return series if factor[1] is ONE else [product(c, factor[1] ** order) for order, c in enumerate(series, 1)]
+
+
+def _root(factor: Polynomial) -> Expr:
+    return minus(factor[0]) if factor[1] is ONE else divided(-factor[0], factor[1])
 
 
 def _method(poles: list[tuple[Expr, int]], real: bool, basis: Basis) -> str:
@@ -202,13 +216,13 @@ def _residue_rows(
     covered = tex(over(basis.write(top), basis.product(others)))
     rows = []
     for count, (label, residue) in enumerate(zip(labels[::-1], residues[::-1], strict=True)):
-        scale = tidy(1 / (factorial(count) * factor[1] ** count))
-        front = tex(scaled(scale, Name("D"))).removesuffix("D")
+        scale = divided(ONE, factorial(count) * factor[1] ** count) if count else ONE
+        front = "" if scale is ONE else tex(scaled(scale, Name("D"))).removesuffix("D")
         power = f"^{{{count}}}" if count > 1 else ""
         operator = rf"\frac{{d{power}}}{{{basis.differential}{power}}}" if count else ""
         sides = [rf"{front}{operator}\left[{covered}\right]{at}"]
         if others and count == 0 and not is_long(pole):
-            sides += _substituted(top(tidy(-factor[0] / factor[1])), residue)
+            sides += _substituted(top(_root(factor)), residue)
         elif others and count == 1 and pole.is_Rational:
             rest = reduce(Polynomial.__mul__, (basis.factor(p) ** times for p, times in others))
             slope = basis.write(top.derivative() * rest - top * rest.derivative())
@@ -219,7 +233,7 @@ def _residue_rows(
 
 def _substituted(above: Expr, value: Expr) -> list[str]:
     """The fraction with the pole put in, unless it would only repeat the value."""
-    if above is ZERO or (below := tidy(above / value)) == 1 or (value.is_Rational and below == value.q):
+    if above is ZERO or (below := divided(above, value)) is ONE or (value.is_Rational and same(below, value.q)):
         return []
     top, bottom = (text(part) if part.is_Rational else tex(part) for part in (above, below))
     return [rf"\frac{{{top}}}{{{bottom}}}"]

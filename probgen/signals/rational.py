@@ -12,11 +12,11 @@ import sympy
 from sympy import Expr
 
 from probgen.errors import NoClosedForm, Unsolvable
-from probgen.notation import names, read, to_text, walk
+from probgen.notation import children, names, read, to_text, walk
 from probgen.notation.style import current_style
-from probgen.notation.tree import Name, Negative, Node, Power, Product, Quotient, Sum
+from probgen.notation.tree import Name, Negative, Node, Number, Power, Product, Quotient, Sum
 from probgen.signals.formula import to_number
-from probgen.signals.numbers import ZERO, tidy
+from probgen.signals.numbers import ONE, ZERO, as_complex, divided, exact, tidy
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.roots import Roots, factors_of, roots_of
 from probgen.signals.writing import multiplied, over, raised, scaled
@@ -65,7 +65,7 @@ class RationalFunction:
         shared = min(top.lowest_power, bottom.lowest_power)
         top, bottom = top.times_power(-shared), bottom.times_power(-shared)
         _limit(max(top.degree, bottom.degree))
-        return cls(top * tidy(1 / bottom.leading), bottom.monic(), variable, None, hints)
+        return cls(top * divided(ONE, bottom.leading), bottom.monic(), variable, None, hints)
 
     @classmethod
     def from_roots(
@@ -231,7 +231,7 @@ class RationalFunction:
         return self.factored()
 
     def shown_as(self, written: Node) -> RationalFunction:
-        return replace(self, written=written)
+        return RationalFunction(self.numerator, self.denominator, self.variable, written, self.known_factors)
 
     def expanded(self) -> RationalFunction:
         """(z² + 2z)/(z² - z + 1/4)"""
@@ -278,7 +278,7 @@ class RationalFunction:
                     return [(Polynomial([-root, 1]), times) for root, times in roots.counted()]
         real_hints = frozenset(p if p.is_real else p * p.conjugate() for p in self.known_factors)
         factors = factors_of(polynomial, real_hints)
-        return sorted(factors, key=lambda pair: (pair[0].degree, abs(complex(pair[0][0])), complex(pair[0][0]).real))
+        return sorted(factors, key=lambda pair: (pair[0].degree, abs(c := as_complex(pair[0][0])), c.real))
 
     def _product(self, polynomial: Polynomial, complex_pairs: bool) -> Node:
         factors = self._factors(polynomial, complex_pairs)
@@ -300,12 +300,40 @@ def _has_nested_root(value: Expr) -> bool:
     return any(power.base.is_Add for power in value.atoms(sympy.Pow))
 
 
+def _plain_polynomial(node: Node, variable: str) -> Polynomial | None:
+    """Most of what is typed is a polynomial with rational coefficients, where nothing can cancel. None for the rest."""
+    if isinstance(node, Number):
+        return Polynomial([exact(node.value)])
+    if isinstance(node, Name):
+        return Z.numerator if node.name == variable else None
+    if not isinstance(node, (Sum, Negative, Product, Quotient, Power)):
+        return None
+    parts = []
+    for child in children(node):
+        if (part := _plain_polynomial(child, variable)) is None:
+            return None
+        parts.append(part)
+    first, last = parts[0], parts[-1]
+    match node:
+        case Sum():
+            return reduce(Polynomial.__add__, parts)
+        case Negative():
+            return -first
+        case Product() if sum(max(part.degree, 0) for part in parts) <= HIGHEST_DEGREE:
+            return reduce(Polynomial.__mul__, parts)
+        case Quotient() if last.degree == 0:
+            return first * divided(ONE, last[0])
+        case Power() if last.degree == 0 and last[0].is_Integer and first.degree > 0:
+            return first ** int(last[0]) if 0 < first.degree * int(last[0]) <= HIGHEST_DEGREE else None
+    return None
+
+
 def _build(node: Node, variable: str) -> RationalFunction:
+    if not isinstance(node, Quotient) and (polynomial := _plain_polynomial(node, variable)) is not None:
+        return RationalFunction(polynomial, _ONE, variable)
     if variable not in names(node):
         return RationalFunction(Polynomial([to_number(node)]), _ONE, variable)
     match node:
-        case Name():
-            return RationalFunction(Polynomial([0, 1]), _ONE, variable)
         case Negative(operand):
             return -_build(operand, variable)
         case Sum(terms):

@@ -10,7 +10,6 @@ from typing import Any, ClassVar
 
 import sympy
 from sympy import Expr
-from sympy.polys.factortools import dup_factor_list
 
 from probgen.errors import NoClosedForm
 from probgen.notation import expand_roots, read, to_text
@@ -20,23 +19,29 @@ from probgen.signals.formula import to_number, z
 from probgen.signals.long_numbers import is_long, long_roots, shared_degree
 from probgen.signals.numbers import (
     NEGLIGIBLE,
+    ONE,
     PI,
     ZERO,
     approximate,
+    as_complex,
     as_rational,
     compare,
     conjugate,
     exact,
     is_real,
     magnitude,
+    minus,
     polar,
     precise,
+    product,
+    ratio,
     same,
     square_root,
     tidy,
 )
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.surds import to_surd
+from probgen.signals.whole_factors import whole_factors
 from probgen.signals.worked import in_words
 from probgen.signals.writing import tex, tree
 
@@ -79,11 +84,15 @@ class Roots:
 
     def counted(self) -> list[tuple[Expr, int]]:
         """Each different root with its multiplicity."""
-        counts: dict[Expr, int] = {}
+        counts: list[tuple[Expr, int]] = []
         for value in self.values:
-            first = next((seen for seen in counts if same(seen, value)), value)
-            counts[first] = counts.get(first, 0) + 1
-        return list(counts.items())
+            for place, (seen, times) in enumerate(counts):
+                if same(seen, value):
+                    counts[place] = seen, times + 1
+                    break
+            else:
+                counts.append((value, 1))
+        return counts
 
     def in_words(self) -> str:
         """As Markdown for a sentence: "$0$ and $1/2$ (double)"."""
@@ -121,7 +130,7 @@ def any_roots(polynomial: Polynomial, known_factors: frozenset[Polynomial] = fro
 
 
 def _root_order(root: Expr) -> tuple[bool, float, float, float]:
-    value = complex(approximate(root))
+    value = as_complex(root)
     return not is_real(root), round(abs(value), 9), round(-value.real, 9), -value.imag
 
 
@@ -136,8 +145,8 @@ def factors_of(
     if rest.degree == 1:
         found.append((rest, 1))
     elif rest.degree > 1 and rest.is_rational:
-        _, factors = dup_factor_list([sympy.QQ(c.p, c.q) for c in reversed(rest.coefficients)], sympy.QQ)
-        found += [(Polynomial(map(sympy.QQ.to_sympy, reversed(f))).monic(), times) for f, times in factors]
+        factors = whole_factors(rest.cleared())
+        found += [(Polynomial(reversed(factor)).monic(), times) for factor, times in factors]
     elif rest.degree > 1:
         found += _irrational_factors(rest, known_factors)
     return tuple(found)
@@ -209,7 +218,7 @@ def _split(polynomial: Polynomial, hints: list[Polynomial]) -> list[Polynomial]:
 
 def _solve(factor: Polynomial) -> list[Expr]:
     if factor.degree == 1:
-        return [tidy(-factor[0])]
+        return [minus(factor[0])]
     if factor.degree == 2:
         return _solve_quadratic(factor)
     if on_circles := _solve_in_polar_form(factor):
@@ -228,11 +237,11 @@ def _solve(factor: Polynomial) -> list[Expr]:
 
 
 def _solve_quadratic(factor: Polynomial) -> list[Expr]:
-    middle = tidy(-factor[1] / 2)
-    discriminant = tidy(middle**2 - factor[0])
+    middle = product(factor[1], ratio(-1, 2))
+    discriminant = product(middle, middle, -factor[0])
     if not discriminant.is_Rational and (on_circle := _solve_in_polar_form(factor)):
         return on_circle
-    root = tidy(middle + square_root(discriminant))
+    root = product(middle, ONE, square_root(discriminant))
     if factor.is_real and compare(discriminant, 0) < 0:
         return [root, conjugate(root)]
     return [root, tidy(2 * middle - root)]

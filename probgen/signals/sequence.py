@@ -12,7 +12,7 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Node, Samples
-from probgen.signals.numbers import ONE, ZERO, conjugate, exact, same, tidy, total
+from probgen.signals.numbers import ONE, ZERO, conjugate, exact, product, same, tidy, total
 from probgen.signals.sequence_terms import Term, write_terms
 from probgen.signals.writing import tree
 
@@ -38,7 +38,7 @@ class Sequence:
                 term = Term(term.at(int(term.start)), start=term.start, end=term.end)
             like = next((i for i, other in enumerate(merged) if other.is_like(term)), None)
             if like is not None:
-                merged[like] = merged[like].with_coefficient(merged[like].coefficient + term.coefficient)
+                merged[like] = merged[like].with_coefficient(total([merged[like].coefficient, term.coefficient]))
             elif term.start <= term.end:
                 merged.append(term)
         return cls(tuple(term for term in merged if term.coefficient is not ZERO))
@@ -84,7 +84,12 @@ class Sequence:
         return [self[n] for n in range(first, last + 1)]
 
     def __bool__(self) -> bool:
-        return bool(self.standard.terms)
+        if not self.is_finite_length:
+            return True
+        # Samples can be slow to work out, and one that is not 0 settles it.
+        first, last = self._span()
+        edges = sorted({int(edge) for t in self.terms for edge in (t.start, t.end) if isfinite(edge)}, key=abs)
+        return any(self[n] is not ZERO for n in (*edges, *range(first, last + 1)))
 
     def __eq__(self, other: object) -> bool:
         return not self - other if isinstance(other, Sequence) else NotImplemented
@@ -103,7 +108,7 @@ class Sequence:
             if len(self.terms) * len(other.terms) > LONGEST:
                 raise Unsolvable("The sequence has too many terms once it is multiplied out.")
             return Sequence.of(a.times(b) for a in self.terms for b in other.terms)
-        return Sequence.of(term.with_coefficient(term.coefficient * other) for term in self.terms)
+        return Sequence.of(term.with_coefficient(product(term.coefficient, exact(other))) for term in self.terms)
 
     __rmul__ = __mul__
 
@@ -133,17 +138,17 @@ class Sequence:
 
     def between(self, start: float = -inf, end: float = inf) -> Sequence:
         """The same from start to end, and 0 elsewhere."""
-        return Sequence.of(replace(t, start=max(t.start, start), end=min(t.end, end)) for t in self.terms)
+        return Sequence.of(t.on(max(t.start, start), min(t.end, end)) for t in self.terms)
 
     @cached_property
     def right_tail(self) -> Sequence:
         """The terms that go on as n → ∞, written from n = 0."""
-        return Sequence.of(replace(t, start=0) for t in self.terms if t.end == inf)
+        return Sequence.of(t.on(0, inf) for t in self.terms if t.end == inf)
 
     @cached_property
     def left_tail(self) -> Sequence:
         """The terms that go on as n → -∞, written up to n = -1."""
-        return Sequence.of(replace(t, end=-1) for t in self.terms if t.start == -inf)
+        return Sequence.of(t.on(-inf, -1) for t in self.terms if t.start == -inf)
 
     @property
     def is_finite_length(self) -> bool:
@@ -163,13 +168,22 @@ class Sequence:
         """The first and last n at which the sequence is not 0, ±inf where it has no end. (0, 0) if it is all 0."""
         first, last = self._span()
         reach = len(self.terms) + max((t.power for t in self.terms), default=0) * len(self.terms)
-        used = [n for n in range(first - reach, last + reach + 1) if self[n] is not ZERO] or [0]
-        return -inf if self.left_tail.terms else used[0], inf if self.right_tail.terms else used[-1]
+        indices = range(first - reach, last + reach + 1)
+
+        def first_used(order: Iterable[int]) -> int:
+            return next((n for n in order if self[n] is not ZERO), 0)
+
+        return (
+            -inf if self.left_tail.terms else first_used(indices),
+            inf if self.right_tail.terms else first_used(reversed(indices)),
+        )
 
     def simplified(self) -> Sequence:
         """The same sequence in few terms: each tail starts where it leaves the fewest impulses over."""
         first, last = self._span()
         tails = self.right_tail + self.left_tail
+        if tails.terms and all((t.start, t.end) == (0, inf) for t in self.terms):
+            return tails  # the usual case, which is in standard form already
         if not tails.terms or len(self.standard.terms) == len(tails.terms):
             return min(self.standard, Sequence(self.terms), key=lambda form: len(form.terms))
         right = Sequence.of(replace(t, start=-inf) for t in self.right_tail.terms)
@@ -195,7 +209,11 @@ class Sequence:
         return Sequence(Sequence.from_samples(rest.samples(first, last), first).terms + tails.terms)
 
     def tree(self) -> Node:
-        return self.written or write_terms(self.terms)
+        return self.written or self._usual_form
+
+    @cached_property
+    def _usual_form(self) -> Node:
+        return write_terms(self.terms)
 
     def shown_as(self, written: Node) -> Sequence:
         return Sequence(self.terms, written)

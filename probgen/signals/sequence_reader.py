@@ -23,7 +23,7 @@ from probgen.notation.tree import (
     Sum,
 )
 from probgen.signals.formula import n, to_number, to_sympy
-from probgen.signals.numbers import ONE, ZERO, J, compare, is_real, ratio, tidy
+from probgen.signals.numbers import ONE, ZERO, J, as_complex, compare, is_real, ratio, tidy
 from probgen.signals.sequence import LONGEST, Sequence
 from probgen.signals.sequence_terms import Term
 
@@ -115,6 +115,8 @@ def _mixed(x: Sequence, a: Expr, y: Sequence, b: Expr) -> Sequence:
 
 def _lines(x: Expr, node: Node) -> list[tuple[Expr, Expr, Sequence]]:
     """x as slope·n + offset on each stretch between the corners of its |...|, with each stretch as 1s and 0s."""
+    if x is n:
+        return [(ONE, ZERO, _constant(ONE))]
     for corner in sorted(x.atoms(sympy.Abs), key=str):
         if corner.has(n):
             rising = _where(corner.args[0], node)
@@ -136,7 +138,7 @@ def _exponential(base: Expr, exponent: Node, node: Node, rate: Expr = ONE) -> Se
         raise _unknown(node)
     result = Sequence()
     for slope, offset, where in _lines(to_sympy(exponent), node):
-        if max(abs(complex(slope)), abs(complex(offset))) > LONGEST:
+        if max(abs(as_complex(slope)), abs(as_complex(offset))) > LONGEST:
             raise Unsolvable(f"The exponent of {to_text(node)} is too large to work with.")
         result += Sequence((Term(tidy(base ** (rate * offset)), 0, tidy(base ** (rate * slope))),)) * where
     return result

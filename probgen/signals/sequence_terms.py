@@ -13,7 +13,7 @@ from probgen.notation.tree import Call, Name, Negative, Node, Power, Sum
 from probgen.signals import numbers
 from probgen.signals.formula import n
 from probgen.signals.long_numbers import is_long
-from probgen.signals.numbers import ONE, ZERO, J, same, tidy
+from probgen.signals.numbers import ONE, ZERO, J, product, same, tidy
 from probgen.signals.polynomial import Polynomial
 from probgen.signals.writing import UNIT, argument, multiplied, negated, raised, scaled, summed, tree
 
@@ -31,10 +31,15 @@ class Term:
     end: float = inf
 
     def at(self, index: int) -> Expr:
+        if index == 0:
+            return ZERO if self.power else tidy(self.coefficient)
         return tidy(self.coefficient * index**self.power * self.pole**index)
 
     def with_coefficient(self, coefficient: Expr) -> Term:
         return Term(tidy(coefficient), self.power, self.pole, self.start, self.end)
+
+    def on(self, start: float, end: float) -> Term:
+        return Term(self.coefficient, self.power, self.pole, start, end)
 
     def is_like(self, other: Term) -> bool:
         shape = (self.start, self.end, self.power) == (other.start, other.end, other.power)
@@ -42,9 +47,9 @@ class Term:
 
     def times(self, other: Term) -> Term:
         return Term(
-            tidy(self.coefficient * other.coefficient),
+            product(self.coefficient, other.coefficient),
             self.power + other.power,
-            tidy(self.pole * other.pole),
+            product(self.pole, other.pole),
             max(self.start, other.start),
             min(self.end, other.end),
         )
@@ -61,7 +66,7 @@ def write_terms(terms: Iterable[Term], delay: int = 0) -> Node:
 
 def shifted_index(delay: float) -> Node:
     """n - delay"""
-    return summed([N, -int(delay)])
+    return summed([N, -int(delay)]) if delay else N
 
 
 def write_exponentials(terms: Iterable[Term]) -> Node:
@@ -107,8 +112,10 @@ def _write_modes(terms: list[Term], delay: int) -> Node:
     modes: dict[Expr, Polynomial] = {}
     for term in terms:
         pole = next((p for p in modes if same(p, term.pole)), term.pole)
-        modes[pole] = modes.get(pole, Polynomial([])) + Polynomial([term.coefficient]).times_power(term.power)
-    modes = {pole: factor.shifted(delay) * tidy(pole**delay) for pole, factor in modes.items()}
+        factor = Polynomial([term.coefficient]).times_power(term.power)
+        modes[pole] = modes[pole] + factor if pole in modes else factor
+    if delay:
+        modes = {pole: factor.shifted(delay) * tidy(pole**delay) for pole, factor in modes.items()}
 
     written = []
     while modes:
@@ -128,6 +135,8 @@ def _write_modes(terms: list[Term], delay: int) -> Node:
 
 
 def _times_polynomial(polynomial: Polynomial, index: Node, *factors: Node) -> Node:
+    if polynomial.degree == 0 and polynomial[0].is_Rational:
+        return scaled(polynomial[0], *factors)
     written = polynomial.falling(index)
     if isinstance(written, Sum) and polynomial.is_real and numbers.compare(polynomial.leading, 0) < 0:
         if numbers.compare(polynomial[0], 0) > 0:

@@ -50,27 +50,36 @@ def _rounded(size: float, digits: int) -> Node:
 def tree(value: Any) -> Node:
     if isinstance(value, Node):
         return value
+    if isinstance(value, sympy.Rational):
+        return _fraction(value.p, value.q)
+    if isinstance(value, int):
+        return _fraction(value, 1)
+    if hasattr(value, "tree"):
+        node: Node = value.tree()
+        return node
     if isinstance(value, sympy.MatrixBase):
         return Matrix(tuple(tuple(tree(entry) for entry in row) for row in value.tolist()))
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return Listing(tuple(tree(item) for item in value), bracketed=True)
-    if isinstance(value, Expr | int | float | Fraction):
-        return _expression(numbers.exact(value), False)
-    node: Node = value.tree()
-    return node
+    return _expression(numbers.exact(value), False)
+
+
+def _is(node: Node, whole: int) -> bool:
+    """Several times quicker than == NOUGHT or == UNIT, which every term and factor would pay for."""
+    return type(node) is Number and node.value == whole and node.decimal is None
 
 
 def negated(node: Node) -> Node:
     if isinstance(node, Negative):
         return node.operand
-    return node if node == NOUGHT else Negative(node)
+    return node if _is(node, 0) else Negative(node)
 
 
 def summed(terms: Iterable[Any]) -> Node:
     """The terms added in the order given, without zeros or needless brackets."""
     flat: list[Node] = []
     for node in map(tree, terms):
-        flat += node.terms if isinstance(node, Sum) else [] if node == NOUGHT else [node]
+        flat += node.terms if isinstance(node, Sum) else [] if _is(node, 0) else [node]
     return Sum(tuple(flat)) if len(flat) > 1 else flat[0] if flat else NOUGHT
 
 
@@ -81,9 +90,13 @@ def multiplied(*factors: Any) -> Node:
     for node in map(tree, factors):
         if isinstance(node, Negative):
             negative, node = not negative, node.operand
-        flat += node.factors if isinstance(node, Product) else [] if node == UNIT else [node]
-    if NOUGHT in flat:
-        return NOUGHT
+        if isinstance(node, Product):
+            flat += node.factors
+        elif not _is(node, 1):
+            flat.append(node)
+    for node in flat:
+        if _is(node, 0):
+            return NOUGHT
     product = Product(tuple(flat)) if len(flat) > 1 else flat[0] if flat else UNIT
     return Negative(product) if negative else product
 
@@ -98,9 +111,9 @@ def scaled(coefficient: Expr | int, *factors: Any) -> Node:
 
 def raised(base: Any, exponent: Any) -> Node:
     base, exponent = tree(base), tree(exponent)
-    if exponent == NOUGHT or base == UNIT:
+    if _is(exponent, 0) or _is(base, 1):
         return UNIT
-    return base if exponent == UNIT else Power(base, exponent)
+    return base if _is(exponent, 1) else Power(base, exponent)
 
 
 def over(top: Any, bottom: Any) -> Node:
@@ -108,7 +121,7 @@ def over(top: Any, bottom: Any) -> Node:
     top, bottom = tree(top), tree(bottom)
     if isinstance(top, Negative):
         return negated(over(top.operand, bottom))
-    return top if bottom == UNIT or top == NOUGHT else Quotient(top, bottom)
+    return top if _is(bottom, 1) or _is(top, 0) else Quotient(top, bottom)
 
 
 def argument(value: Expr) -> Node:
@@ -117,10 +130,16 @@ def argument(value: Expr) -> Node:
 
 
 @lru_cache(maxsize=4096)
+def _fraction(top: int, bottom: int) -> Node:
+    size = _whole(abs(top)) if bottom == 1 else Quotient(_whole(abs(top)), _whole(bottom))
+    return Negative(size) if top < 0 else size
+
+
+@lru_cache(maxsize=4096)
 def _expression(value: Expr, inner: bool) -> Node:
     if value.is_Rational:
-        return over(multiplied(Negative(UNIT) if value.p < 0 else UNIT, _whole(abs(value.p))), _whole(value.q))
-    if is_long(value):
+        return _fraction(value.p, value.q)
+    if to_surd(value) is None and is_long(value):
         return long_tree(value)
     if value in _CONSTANTS:
         return Name(_CONSTANTS[value])
@@ -162,10 +181,11 @@ def _sum(value: Expr, inner: bool) -> Node:
 
 def _complex(value: Expr) -> Node | None:
     """a + jb, or r e^(jθ) where that is plainly shorter. None for a sum of exponentials, which stays as it is."""
-    if any(power.args[0].has(sympy.I) for power in value.atoms(sympy.exp)):
-        return None
-    if to_surd(value) is None and not (phase := numbers.angle(value)).has(sympy.atan):
-        return scaled(numbers.magnitude(value), Power(Name("e"), argument(sympy.I * phase)))
+    if to_surd(value) is None:
+        if any(power.args[0].has(sympy.I) for power in value.atoms(sympy.exp)):
+            return None
+        if not (phase := numbers.angle(value)).has(sympy.atan):
+            return scaled(numbers.magnitude(value), Power(Name("e"), argument(sympy.I * phase)))
     return summed([numbers.real_part(value), multiplied(Name("j"), numbers.imaginary_part(value))])
 
 
@@ -197,7 +217,7 @@ def _factor_order(factor: Expr) -> tuple[int, str]:
 
 def _product(value: Expr, inner: bool) -> Node:
     coefficient, rest = value.as_coeff_Mul()
-    factors = sorted(sympy.Mul.make_args(rest), key=_factor_order)
+    factors = sorted(rest.args, key=_factor_order) if rest.is_Mul else [rest]
     below = [f for f in factors if f.is_Pow and f.exp.is_Rational and f.exp.is_negative]
     above = [f for f in factors if f not in below and f is not sympy.I]
     unit = [Name("j")] if sympy.I in factors else []

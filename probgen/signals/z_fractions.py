@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from sympy import Expr
 
@@ -35,6 +36,10 @@ class ZExpansion:
     in_delays: bool
 
     def tree(self) -> Node:
+        return self._tree
+
+    @cached_property
+    def _tree(self) -> Node:
         terms = (RealTerm(Polynomial([f.residue]), self._basis.factor(f.pole), f.order) for f in self.fractions)
         return summed([self._finite_part(), *map(self._write, terms)])
 

@@ -63,11 +63,12 @@ def invert_expansion(expansion: ZExpansion, roc: Region | None = None, name: str
         modes = (_mode(f, right_sided[f.pole], group.in_delays) for f in group.fractions)
         part = sum(modes, Sequence.of(Term(c, start=k, end=k) for k, c in group.impulses))
         rows.append(rf"{tex(group)} &\longleftrightarrow {tex(part)}")
-        x += part
+        x = x + part if x.terms else part
     # Shifting every term to be rid of one impulse would only puzzle the reader.
     simplest = shortest if len((shortest := x.simplified()).terms) < len(x.terms) - 1 else x
     lead = f"Term by term, {aligned(rows)} Their sum is" if len(rows) > 1 else "So"
-    steps.append(f"{lead} {chain(f'{name}[n]', tex(x), tex(simplest))}")
+    forms = [x] if simplest is x else [x, simplest]
+    steps.append(f"{lead} {chain(f'{name}[n]', *map(tex, forms))}")
     return Worked(simplest, tuple(steps))
 
 
@@ -76,8 +77,11 @@ def _groups(expansion: ZExpansion, pairs: list[PartialFraction]) -> list[ZExpans
     groups = [replace(expansion, fractions=())] if expansion.impulses else []
     taken: list[PartialFraction] = []
     for f in expansion.fractions:
-        if f not in taken:
-            together = (f, *(g for g in expansion.fractions if (f in pairs or g in pairs) and _are_conjugates(f, g)))
+        if all(f is not g for g in taken):
+            together = (
+                f,
+                *(g for g in expansion.fractions if pairs and (f in pairs or g in pairs) and _are_conjugates(f, g)),
+            )
             groups.append(replace(expansion, impulses=(), fractions=together))
             taken += together
     return groups
@@ -113,7 +117,9 @@ def _invert_delayed(X: RationalFunction, roc: Region | None, delay: int, names: 
 
 def _mode(fraction: PartialFraction, right_sided: bool, in_delays: bool) -> Sequence:
     m = fraction.order - 1
-    if in_delays:
+    if m == 0:
+        binomial = Polynomial([fraction.residue])
+    elif in_delays:
         binomial = Polynomial.from_roots(range(-m, 0)) * tidy(fraction.residue / factorial(m))
     else:
         binomial = Polynomial.from_roots(range(m)) * tidy(fraction.residue / (factorial(m) * fraction.pole**m))
@@ -169,6 +175,6 @@ def _pairs(fractions: list[PartialFraction], in_delays: bool) -> str:
     rows = []
     for f in fractions:
         pole = polar("p", f.pole, "r", r"\beta")
-        c = f.residue if in_delays else tidy(f.residue / f.pole ** (f.order - 1))
+        c = f.residue if in_delays or f.order == 1 else tidy(f.residue / f.pole ** (f.order - 1))
         rows += [*([] if pole in rows else [pole]), polar("c", c, "|c|", r"\theta")]
     return f"{rule} Here {aligned(rows)}"

@@ -28,7 +28,8 @@ def inverse_laplace(X: Any, roc: Any = None) -> Waveform:
         modes = modes_round(partial(evaluate, node), found.poles).terms
         left = [(c, k, p) for c, k, p in modes if p.real > right_edge - 1e-7 * (abs(p) or 1)]
         parts.append((delay, 1, Modes(tuple(mode for mode in modes if mode not in left))))
-        parts.append((delay, -1, Modes(tuple(left)).scaled(-1)))
+        if left:
+            parts.append((delay, -1, Modes(tuple(left)).scaled(-1)))
         impulses += [((delay, order), weight) for order, weight in enumerate(polynomial_part(found))]
     return Waveform.switched(parts, added(impulses))
 
@@ -51,10 +52,11 @@ def modes_round(function: Callable[[Array], Array], poles: Iterable[complex]) ->
     offsets = np.array(radii)[:, None] * _CIRCLE
     values = function(np.array(list(counts))[:, None] + offsets)
     terms = []
-    for (pole, times), offset, value in zip(counts.items(), offsets, values, strict=True):
-        for k in range(times):
-            integrand = value * offset ** (k + 1)
-            if abs(residue := complex(integrand.sum())) > 1e-11 * np.abs(integrand).sum():
+    for k in range(max(counts.values())):
+        values = values * offsets
+        sums = zip(counts.items(), values.sum(axis=1).tolist(), np.abs(values).sum(axis=1).tolist(), strict=True)
+        for (pole, times), residue, size in sums:
+            if k < times and abs(residue) > 1e-11 * size:
                 terms.append((residue / len(_CIRCLE) / factorial(k), k, complex(pole)))
     return Modes(tuple(terms))
 
@@ -98,10 +100,9 @@ def by_delay(node: t.Node) -> dict[float, t.Node]:
 
 
 def _is_delay(node: t.Node) -> bool:
-    match node:
-        case t.Power(_, inner) | t.Call(_, (inner,)):
-            return "s" in names(inner)
-    return False
+    if isinstance(node, t.Call):
+        return len(node.args) == 1 and "s" in names(node.args[0])
+    return isinstance(node, t.Power) and "s" in names(node.exponent)
 
 
 def _gathered(pairs: Iterable[tuple[float, t.Node]]) -> dict[float, t.Node]:

@@ -47,7 +47,7 @@ class Modes:
         return bool(self.terms)
 
     def __call__(self, tau: Any) -> Array:
-        return np.asarray(sum((c * tau**k * np.exp(p * tau) for c, k, p in self.terms), 0j * tau))
+        return np.asarray(sum(((c * tau**k if k else c) * np.exp(p * tau) for c, k, p in self.terms), 0j * tau))
 
     def __add__(self, other: Modes) -> Modes:
         return Modes.of(self.terms + other.terms)
@@ -60,6 +60,8 @@ class Modes:
 
     def warped(self, rate: float, shift: float = 0) -> Modes:
         """f(rate·τ + shift)"""
+        if not self.terms or (rate, shift) == (1, 0):
+            return self
         return Modes.of(
             (c * exp(p * shift) * comb(k, i) * shift ** (k - i) * rate**i, i, p * rate)
             for c, k, p in self.terms

@@ -38,8 +38,9 @@ class Waveform:
         def values(times: Array) -> Array:
             found = np.zeros(times.shape, dtype=complex)
             for edge, side, modes in parts:
-                on = (times >= edge) == (side > 0)
-                found[on] += modes(times[on] - edge)
+                if modes:
+                    on = (times >= edge) == (side > 0)
+                    found[on] += modes(times[on] - edge)
             return found
 
         def near(time: float, side: int) -> Modes:

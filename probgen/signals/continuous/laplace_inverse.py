@@ -11,8 +11,25 @@ from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import shifted_time, write_exponential
 from probgen.signals.continuous.terms import BEGINNING, Impulse, Term
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.numbers import INFINITY, ZERO, approximate, compare, imaginary_part, real_part, tidy
-from probgen.signals.partial_fractions import Expansion, PartialFraction, partial_fractions, pole_factor
+from probgen.signals.numbers import (
+    INFINITY,
+    ZERO,
+    approximate,
+    compare,
+    exact,
+    imaginary_part,
+    is_real,
+    product,
+    real_part,
+    tidy,
+)
+from probgen.signals.partial_fractions import (
+    Expansion,
+    PartialFraction,
+    conjugate_fractions,
+    partial_fractions,
+    pole_factor,
+)
 from probgen.signals.rational import RationalFunction
 from probgen.signals.region import Region
 from probgen.signals.roots import Roots
@@ -73,7 +90,9 @@ def _is_right(pole: Expr, roc: Region | None) -> bool:
 
 
 def _mode(fraction: PartialFraction, right_sided: bool) -> Term:
-    scale, power = fraction.residue / factorial(fraction.order - 1), fraction.order - 1
+    scale, power = fraction.residue, fraction.order - 1
+    if power > 1:
+        scale /= factorial(power)
     if right_sided:
         return Term(scale, power, fraction.pole, ZERO, INFINITY)
     return Term(-scale, power, fraction.pole, BEGINNING, ZERO)
@@ -83,7 +102,10 @@ def _invert_rational(X: RationalFunction, roc: Region | None, names: tuple[str, 
     big, small = f"{names[0]}(s)", f"{names[1]}(t)"
     if not X:
         return Worked(Signal(), (f"The transform is 0, and so is ${small}$.",))
-    expansion = partial_fractions(X, big)
+    # A lone pair is matched to the table, so no steps of its expansion are shown.
+    is_quadratic = X.excess < 0 and X.denominator.degree == 2 and X.numerator.is_rational and X.denominator.is_rational
+    is_lone_pair = is_quadratic and not is_real(X.poles().values[0])
+    expansion = Worked(conjugate_fractions(X)) if is_lone_pair else partial_fractions(X, big)
     fractions = expansion.value.fractions
     x = signal_of(expansion.value, roc)
     pairs = [f for f in fractions if X.is_real and compare(imaginary_part(f.pole), 0) > 0]
@@ -112,7 +134,7 @@ def _pair_form(fraction: PartialFraction) -> Node:
     """c/(s - p) plus its conjugate, as the table's entries for e^(at)cos(bt) and e^(at)sin(bt)."""
     shifted, b = pole_factor(real_part(fraction.pole), 1, "s"), imaginary_part(fraction.pole)
     bottom = summed([raised(shifted, 2), raised(b, 2) if b.is_Integer else tidy(b**2)])
-    cosine, sine = tidy(2 * real_part(fraction.residue)), tidy(-2 * imaginary_part(fraction.residue))
+    cosine, sine = product(exact(2), real_part(fraction.residue)), product(exact(-2), imaginary_part(fraction.residue))
     return summed([scaled(cosine, over(shifted, bottom)), scaled(sine, over(b, bottom))])
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from math import comb
@@ -259,7 +259,7 @@ class Signal:
         return self.in_cases() if has_pulse and len(self.pieces) > 1 else self.in_windows()
 
     def shown_as(self, written: Node) -> Signal:
-        return replace(self, written=written)
+        return Signal(self.terms, self.impulses, written)
 
     def in_cases(self) -> Signal:
         """2t for 0 < t < 2; 4 for t > 2; 0 otherwise. With impulses, as `in_windows`."""

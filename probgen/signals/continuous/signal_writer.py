@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from sympy import Expr
 
 from probgen.notation import transform
-from probgen.notation.tree import Call, Name, Negative, Node, Pieces, Power, Relation, Sum
+from probgen.notation.tree import Call, Name, Negative, Node, Pieces, Relation, Sum
 from probgen.signals import numbers
 from probgen.signals.continuous.terms import BEGINNING, Impulse, Piece, Term
-from probgen.signals.numbers import INFINITY, PI, ZERO, compare, imaginary_part, real_part, tidy
+from probgen.signals.numbers import INFINITY, PI, ZERO, compare, imaginary_part, product, real_part, tidy
 from probgen.signals.polynomial import Polynomial
-from probgen.signals.writing import NOUGHT, UNIT, argument, multiplied, negated, over, scaled, summed, tree
+from probgen.signals.writing import NOUGHT, UNIT, argument, multiplied, negated, over, raised, scaled, summed, tree
 
 T, TAU = Name("t"), Name("tau")
 
@@ -73,7 +73,8 @@ def write_formula(terms: Iterable[Term], anchors: Sequence[Expr] = (), phases: b
     for term in terms:
         coefficients = modes.setdefault((term.pole, term.offset), [])
         coefficients += [ZERO] * (term.power + 1 - len(coefficients))
-        coefficients[term.power] += term.scale
+        before = coefficients[term.power]
+        coefficients[term.power] = term.scale if before is ZERO else before + term.scale
     left = {key: Polynomial(coefficients) for key, coefficients in modes.items()}
     written = []
     for pole, offset in sorted(left, key=_mode_order):
@@ -81,7 +82,7 @@ def write_formula(terms: Iterable[Term], anchors: Sequence[Expr] = (), phases: b
             continue
         is_real = numbers.is_real(pole) and numbers.is_real(offset)
         mirror = None if is_real else (numbers.conjugate(pole), numbers.conjugate(offset))
-        if mirror in left and left[mirror].equals(factor.conjugate()):
+        if mirror and mirror in left and left[mirror].equals(factor.conjugate()):
             del left[mirror]
             written.append(_sinusoid(factor, pole, offset, anchors, phases))
         else:
@@ -91,7 +92,7 @@ def write_formula(terms: Iterable[Term], anchors: Sequence[Expr] = (), phases: b
 
 def _mode_order(mode: tuple[Expr, Expr]) -> tuple[float, ...]:
     """Polynomials, then real exponentials from slow to fast, then sinusoids."""
-    pole, offset = (complex(numbers.approximate(part)) for part in mode)
+    pole, offset = (numbers.as_complex(part) for part in mode)
     return abs(pole.imag), abs(pole.real), pole.real, -pole.imag, abs(offset), -offset.imag
 
 
@@ -131,6 +132,8 @@ def _linear(rate: Expr, constant: Expr, variable: Node = T, *, as_delay: bool = 
     """rate·t + constant, as rate·(t - delay) where the delay is no more awkward than the constant."""
     if rate is ZERO:
         return argument(constant)
+    if constant is ZERO:
+        return _times_rate(rate, variable)
     delay = tidy(-constant / rate)
     if as_delay and delay.is_Rational and (not constant.is_Rational or delay.q <= constant.q):
         return _times_rate(rate, shifted_time(delay, variable))
@@ -139,6 +142,8 @@ def _linear(rate: Expr, constant: Expr, variable: Node = T, *, as_delay: bool = 
 
 def _times_rate(rate: Expr, time: Node) -> Node:
     """-2t/3 rather than -(2/3)t."""
+    if rate.is_Rational:
+        return over(multiplied(rate.p, time), rate.q)
     fraction, rest = rate.as_coeff_Mul()
     if rest.is_Add:
         return scaled(rate, time)
@@ -151,21 +156,21 @@ def _times_rate(rate: Expr, time: Node) -> Node:
 def write_exponential(pole: Expr, offset: Expr, variable: Node = T) -> Node:
     """e^(pole·t + offset)"""
     exponent = _linear(pole, offset, variable)
-    return UNIT if exponent == NOUGHT else Name("e") if exponent == UNIT else Power(Name("e"), exponent)
+    return raised(Name("e"), exponent)
 
 
 def _sinusoid(factor: Polynomial, pole: Expr, offset: Expr, anchors: Sequence[Expr], phases: bool) -> Node:
     """factor(t)·e^(pole·t + offset) plus its conjugate."""
     envelope = write_exponential(real_part(pole), real_part(offset))
     frequency, phase = imaginary_part(pole), imaginary_part(offset)
-    cosine = Polynomial(2 * real_part(c) for c in factor.coefficients)
-    sine = Polynomial(-2 * imaginary_part(c) for c in factor.coefficients)
+    cosine = Polynomial(map(real_part, factor.coefficients)) * 2
+    sine = Polynomial(map(imaginary_part, factor.coefficients)) * -2
     if cosine and sine and factor.degree == 0 and (phases or not (cosine.is_rational and sine.is_rational)):
         side = compare(cosine[0], 0)
         shift = numbers.angle(tidy(side * factor[0]))
         if phases or (shift / PI).is_Rational or shift.is_Rational:
             cosine, sine, phase = Polynomial([2 * side * numbers.magnitude(factor[0])]), Polynomial([]), phase + shift
-    is_delay = frequency is not ZERO and any(tidy(frequency * anchor + phase) is ZERO for anchor in anchors)
+    is_delay = frequency is not ZERO and any(product(frequency, anchor, phase) is ZERO for anchor in anchors)
     swept = _linear(frequency, phase, as_delay=is_delay)
     waves = [(amplitude, Call(name, (swept,))) for amplitude, name in ((cosine, "cos"), (sine, "sin")) if amplitude]
     if len(waves) == 1:

@@ -15,7 +15,8 @@ from typing import Any, NamedTuple
 import sympy
 from sympy import Expr
 
-from probgen.signals.numbers import INFINITY, NEGLIGIBLE, ONE, PI, ZERO, J, approximate, polar, precise, tidy
+from probgen.signals.numbers import INFINITY, NEGLIGIBLE, ONE, PI, ZERO, J, approximate, polar, precise, product, tidy
+from probgen.signals.surds import to_surd
 
 BEGINNING = -INFINITY
 
@@ -90,13 +91,21 @@ class Piece(NamedTuple):
     terms: tuple[Term, ...]
 
 
-@lru_cache(maxsize=4096)
 def position(time: Expr) -> Fraction | float:
     """A key that sorts real numbers and ±∞."""
+    if time.is_Integer:
+        return int(time.p)
+    if time is INFINITY:
+        return inf
+    return -inf if time is BEGINNING else _position(time)
+
+
+@lru_cache(maxsize=4096)
+def _position(time: Expr) -> Fraction | float:
     if time.is_Rational:
-        return int(time.p) if time.q == 1 else Fraction(time.p, time.q)
+        return Fraction(time.p, time.q)
     if time.is_infinite:
-        return inf if time is INFINITY else -inf
+        return -inf
     return Fraction(int(precise.nint(approximate(time).real * 10**50)), 10**50)
 
 
@@ -107,7 +116,8 @@ def collected(terms: Iterable[Term]) -> tuple[Term, ...]:
         if term.scale is not ZERO and position(term.start) < position(term.end):
             for scale, offset in split_constant(term.scale, term.offset):
                 key = term.power, term.pole, term.start, term.end, offset
-                scales[key] = tidy(scales[key] + scale) if key in scales else scale
+                before = scales.get(key)
+                scales[key] = scale if before is None else product(before, ONE, scale)
     return tuple(Term(scale, *key) for key, scale in scales.items() if scale is not ZERO)
 
 
@@ -146,6 +156,9 @@ def _split_cached(scale: Expr, offset: Expr) -> tuple[tuple[Expr, Expr], ...]:
 
 
 def _split(scale: Expr, offset: Expr) -> Iterator[tuple[Expr, Expr]]:
+    if offset.is_Rational and to_surd(scale) is not None:
+        yield tidy(scale), offset
+        return
     has_exponentials = scale.has(sympy.exp, sympy.E)
     for part in sympy.Add.make_args(sympy.expand_mul(scale)) if has_exponentials else [scale]:
         factors, exponent = [], offset

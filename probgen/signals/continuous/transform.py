@@ -152,7 +152,7 @@ class Transform:
         return [(shape, Transform(tuple(weights))) for shape, weights in found]
 
     def shown_as(self, written: Node | None) -> Transform:
-        return replace(self, written=written)
+        return Transform(self.parts, written)
 
     def tree(self) -> Node:
         if self.written:
@@ -206,12 +206,13 @@ def _write_pair(part: Delayed) -> Node:
 
 
 def _has_exponential(node: Node) -> bool:
-    return any(p == Name("e") or (isinstance(p, Call) and p.name in ("exp", *_HYPERBOLIC)) for p in walk(node))
+    return any(isinstance(part, (Name, Call)) and part.name in ("e", "exp", *_HYPERBOLIC) for part in walk(node))
 
 
 def _build(node: Node) -> Transform:
     if not _has_exponential(node):
-        return Transform.of(RationalFunction.from_tree(node, "s"))
+        function = RationalFunction.from_tree(node, "s")
+        return Transform((Delayed(function),) if function else ())
     match node:
         case Power(Name("e"), exponent) | Call("exp", (exponent,)):
             return _exponential(exponent)
