@@ -1,9 +1,5 @@
-"""Times making and grading a class through the command line, and Typst against pdflatex on the same sheets.
+"""Times making and grading a class through the command line, and Typst against pdflatex on the same sheets."""
 
-python benchmarks/classroom.py [--students 300] [--large 3000] [--problems 8] [--sample 20]
-"""
-
-import argparse
 import csv
 import random
 import shutil
@@ -18,6 +14,7 @@ from pathlib import Path
 
 import psutil
 
+from benchmarks.rows import Row, target
 from probgen.answers import perturb
 from probgen.classroom.key_file import read_key_file
 from probgen.classroom.making.recipe import Recipe
@@ -26,8 +23,6 @@ from probgen.classroom.selection import problem_for
 from probgen.problems.bank import Bank
 from probgen.problems.problem import Part
 
-# What was measured, the figure, and the target with whether it was met.
-Row = tuple[str, str, str]
 GB = 1e9
 
 
@@ -50,7 +45,7 @@ def rows(students: int = 300, large: int = 3000, problems: int = 8, sample: int 
                 (
                     f"{job}: {large:,} against {students:,}",
                     f"{ratio:.1f} times",
-                    _target(f"at most {most:g}", ratio <= most),
+                    target(f"at most {most:g}", ratio <= most),
                 )
             )
     return found
@@ -61,12 +56,8 @@ def _row(job: str, students: int, problems: int, run: Run) -> Row:
     return (
         f"{job}: {students:,} students × {problems} problems, all PDFs",
         figures,
-        _target("under 1 GB", run.peak_bytes < GB),
+        target("under 1 GB", run.peak_bytes < GB),
     )
-
-
-def _target(text: str, met: bool) -> str:
-    return f"{text}: {'met' if met else 'MISSED'}"
 
 
 def _run_class(folder: Path, students: int, problems: int) -> dict[str, Run]:
@@ -133,12 +124,4 @@ def _engines(folder: Path, sample: int) -> list[Row]:
         seconds.append((time.perf_counter() - start) / len(some))
     typst, latex = seconds
     figures = f"Typst {1000 * typst:.0f} ms, pdflatex {1000 * latex:.0f} ms: {latex / typst:.1f} times"
-    return [(what, figures, _target("at least 5", latex >= 5 * typst))]
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    for name, default in {"students": 300, "large": 3000, "problems": 8, "sample": 20}.items():
-        parser.add_argument(f"--{name}", type=int, default=default)
-    for row in rows(**vars(parser.parse_args())):
-        print(" | ".join(row))
+    return [(what, figures, target("at least 5", latex >= 5 * typst))]
