@@ -40,7 +40,7 @@ def rows(count: int = 30) -> Iterator[Row]:
             chance, seconds = random.Random(name), [0.0, 0.0]
             for turn in range(WARM_UP + count):
                 if turn == WARM_UP:
-                    # Or one collection through all that is imported, as long as 30 solutions, falls on either side.
+                    # A full collection through all that is imported takes some 140 ms, and would fall on either side.
                     gc.freeze()
                 for side, solve in enumerate(make(chance, lcapy, turn)):
                     start = time.process_time()

@@ -139,12 +139,14 @@ def _require_close(found: Array, wanted: Any, noise: Any = 0.0) -> None:
         return
     sizes = np.abs(wanted)
     _require(isfinite(largest := float(sizes.max())), "the check has values that are not finite")
+    errors = np.abs(found - wanted) - (_TOLERANCE * sizes + noise)
+    if errors.max() <= 0:
+        return
     # An exact zero is only nearly zero in floating point, so the values beside it set the scale.
     flat = np.concatenate([_MARGIN, sizes.ravel(), _MARGIN])
     of_two = np.maximum(flat[:-1], flat[1:])
     beside = np.maximum(np.maximum(of_two[:-3], of_two[2:-1]), flat[4:]).reshape(sizes.shape)
-    floor = 1e-10 * (beside + min(1.0, largest or 1.0))
-    errors = np.abs(found - wanted) - (_TOLERANCE * sizes + floor + noise)
+    errors = errors - 1e-10 * (beside + min(1.0, largest or 1.0))
     if not (errors <= 0).all():
         worst = np.unravel_index(np.argmax(np.nan_to_num(errors, nan=np.inf)), errors.shape)
         raise CheckFailed(f"the answer gives {found[worst]:.8g} where the check finds {wanted[worst]:.8g}")

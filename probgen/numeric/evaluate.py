@@ -16,6 +16,7 @@ Array: TypeAlias = NDArray[Any]
 Signals: TypeAlias = Mapping[str, Callable[[Array, int], ArrayLike]]
 
 _EDGE = 1e-9  # how near a step's or an impulse's argument must be to 0 to count as on it
+_NOUGHT = np.complex128(0)  # NumPy is slow to mix its numbers with Python's
 _CONSTANTS = {name: np.complex128(value) for name, value in {"pi": np.pi, "e": np.e, "j": 1j, "inf": np.inf}.items()}
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "sin": np.sin,
@@ -69,7 +70,7 @@ def evaluate(value: Any, points: ArrayLike = 0, signals: Signals | None = None, 
     node, points = tree_of(value), np.asarray(points, dtype=complex)
     evaluator = _Evaluator(points, signals or {}, letters)
     with np.errstate(all="ignore"):
-        values = evaluator(node) + np.zeros(points.shape)
+        values = evaluator(node) + np.zeros(points.shape, dtype=complex)
         if np.count_nonzero(np.isnan(values)):
             near = [_Evaluator(points + step, signals or {}, letters, points)(node) for step in (1e-5, -1e-5)]
             values = np.where(np.isnan(values), (near[0] + near[1]) / 2, values)
@@ -107,7 +108,9 @@ class _Evaluator:
         if isinstance(node, t.Number):
             return np.complex128(node.value.numerator / node.value.denominator)
         if isinstance(node, t.Name):
-            value = _CONSTANTS.get(node.name, self.letters.get(node.name, self.points))
+            if node.name in _CONSTANTS or node.name not in self.letters:
+                return _CONSTANTS.get(node.name, self.points)
+            value = self.letters[node.name]
         else:
             value = self._value(node)
         return value if type(value) is np.complex128 else np.asarray(value, dtype=complex)
@@ -115,18 +118,18 @@ class _Evaluator:
     def _value(self, node: t.Node) -> Any:
         match node:
             case t.Negative():
-                return 0 - self(node.operand)
+                return _NOUGHT - self(node.operand)
             case t.Sum():
                 if self.impulse and (holding := [term for term in node.terms if self.impulse in walk(term)]):
                     return sum(map(self, holding))
-                return sum(map(self, node.terms))
+                return sum(map(self, node.terms), _NOUGHT)
             case t.Product():
                 values = [self(factor) for factor in node.factors]
                 return self._gated(reduce(mul, values), node.factors, values)
             case t.Quotient():
                 return self._gated((above := self(node.top)) / self(node.bottom), (node.top,), [above])
             case t.Power():
-                return (self(node.base) + 0j) ** self(node.exponent)
+                return (self(node.base) + _NOUGHT) ** self(node.exponent)
             case t.Call() if node.name != "delta":
                 return _FUNCTIONS[node.name](*map(self.edges if node.name in ("u", "rect") else self, node.args))
             case t.Call("delta", (inner,)):

@@ -78,8 +78,11 @@ def _scatter(multiplicity: int) -> float:
 def _without(values: tuple[complex, ...] | list[complex], others: tuple[complex, ...] | list[complex]) -> list[complex]:
     left = list(values)
     for other in others:
-        if near := [value for value in left if abs(value - other) <= 1e-7 * abs(other) + 1e-12]:
-            left.remove(near[0])
+        reach = 1e-7 * abs(other) + 1e-12
+        for value in left:
+            if abs(value - other) <= reach:
+                left.remove(value)
+                break
     return left
 
 
@@ -121,7 +124,7 @@ def _multiplied_out(gain: complex, zeros: list[complex]) -> list[complex]:
 
 def _factor(node: t.Node) -> Factored:
     if isinstance(node, t.Number):
-        return Factored(complex(node.value))
+        return Factored(complex(node.value.numerator / node.value.denominator))
     if isinstance(node, t.Name) and node.name in ("z", "s"):
         return Factored(1, (0,))
     if not names(node) & {"z", "s"}:
@@ -129,6 +132,8 @@ def _factor(node: t.Node) -> Factored:
     match node:
         case t.Negative(operand):
             return product(Factored(-1), _factor(operand))
+        case t.Sum((t.Name("z" | "s"), t.Number() as constant)):
+            return Factored(1, (complex(-constant.value.numerator / constant.value.denominator),))
         case t.Sum(terms):
             return total(*map(_factor, terms))
         case t.Product(factors):

@@ -4,7 +4,6 @@ Rationals and surds are decided exactly. Other constants, such as cos(1/2), coun
 """
 
 from collections.abc import Iterable
-from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache, reduce
 from math import comb, lcm, prod
@@ -185,9 +184,13 @@ def approximate(value: Expr) -> Any:
 
 def as_complex(value: Expr) -> complex:
     """In floating point, for putting values in order."""
-    if (surd := to_surd(value)) is not None and surd.parts.keys() <= {1, -1}:
-        with suppress(OverflowError):
+    try:
+        if value.is_Rational:
+            return complex(value.p / value.q)
+        if (surd := to_surd(value)) is not None and surd.parts.keys() <= {1, -1}:
             return complex(surd.parts.get(1, 0) / surd.bottom, surd.parts.get(-1, 0) / surd.bottom)
+    except OverflowError:
+        pass
     return complex(approximate(value))
 
 

@@ -139,7 +139,10 @@ def cover_up(
             residues = [conjugate(f.residue) for f in fractions if f.pole is mirror]
             labels = [f"{label}^*" for label in _labels(letters[mirror], times)]
         fractions += [PartialFraction(residue, pole, order) for order, residue in enumerate(residues, 1)]
-        unknowns += [rf"\frac{{{label}}}{{{tex(basis.product([(pole, i)]))}}}" for i, label in enumerate(labels, 1)]
+        unknowns += [
+            rf"\frac{{{label}}}{{{tex(raised(basis.write(basis.factor(pole)), i))}}}"
+            for i, label in enumerate(labels, 1)
+        ]
 
     fraction = tex(over(basis.write(top), basis.product(poles)))
     opening = f"{_listed(poles)} Give each {'power of each factor' if len(unknowns) > len(poles) else 'one'} a term"

@@ -35,13 +35,18 @@ class Polynomial:
 
     coefficients: tuple[Expr, ...]
     degree: int = field(repr=False, compare=False)  # -1 for the zero polynomial
+    is_rational: bool = field(repr=False, compare=False)
 
     def __init__(self, coefficients: Iterable[Expr | int]) -> None:
-        tidied = [c if isinstance(c, Rational) else tidy(c) for c in coefficients]
+        tidied, is_rational = [], True
+        for c in coefficients:
+            if not isinstance(c, Rational):
+                c = tidy(c)
+                is_rational &= c.is_Rational
+            tidied.append(c)
         while tidied and tidied[-1] is ZERO:
             tidied.pop()
-        fields = self.__dict__
-        fields["coefficients"], fields["degree"] = tuple(tidied), len(tidied) - 1
+        vars(self).update(coefficients=tuple(tidied), degree=len(tidied) - 1, is_rational=is_rational)
 
     def __hash__(self) -> int:
         # SymPy is slow to hash a fraction.
@@ -68,11 +73,7 @@ class Polynomial:
 
     @property
     def is_real(self) -> bool:
-        return all(map(is_real, self.coefficients))
-
-    @property
-    def is_rational(self) -> bool:
-        return all(c.is_Rational for c in self.coefficients)
+        return self.is_rational or all(map(is_real, self.coefficients))
 
     def __bool__(self) -> bool:
         return bool(self.coefficients)
@@ -116,6 +117,8 @@ class Polynomial:
         return result
 
     def __divmod__(self, divisor: Polynomial) -> tuple[Polynomial, Polynomial]:
+        if self.degree < divisor.degree:
+            return Polynomial([]), self
         rest, quotient = list(self.coefficients), []
         inverse = divided(ONE, divisor.leading)
         while len(rest) > divisor.degree:

@@ -322,7 +322,7 @@ def _plain_polynomial(node: Node, variable: str) -> Polynomial | None:
         case Product() if sum(max(part.degree, 0) for part in parts) <= HIGHEST_DEGREE:
             return reduce(Polynomial.__mul__, parts)
         case Quotient() if last.degree == 0:
-            return first * divided(ONE, last[0])
+            return first.__mul__(divided(ONE, last[0]))
         case Power() if last.degree == 0 and last[0].is_Integer and first.degree > 0:
             return first ** int(last[0]) if 0 < first.degree * int(last[0]) <= HIGHEST_DEGREE else None
     return None

@@ -154,12 +154,17 @@ def factors_of(
 
 def _irrational_factors(polynomial: Polynomial, known_factors: frozenset[Polynomial]) -> list[tuple[Polynomial, int]]:
     """Known factors are divided out first, which is much quicker than looking for them."""
-    hints = sorted((p.times_power(-p.lowest_power) for p in known_factors), key=lambda p: (p.degree, str(p)))
+    hints = sorted((p.times_power(-p.lowest_power) for p in known_factors), key=_hint_order)
     for hint in hints:
         if 0 < hint.degree < polynomial.degree and _shared(polynomial, hint) == hint.degree:
             halves = (hint.monic(), polynomial // hint.monic())
             return _merged([pair for half in halves for pair in factors_of(half, known_factors)])
     return [(factor, times) for part, times in _square_free(polynomial) for factor in _split(part, hints)]
+
+
+@lru_cache(maxsize=1024)  # SymPy is slow to print
+def _hint_order(hint: Polynomial) -> tuple[int, str]:
+    return hint.degree, str(hint)
 
 
 def _shared(a: Polynomial, b: Polynomial) -> int:

@@ -12,7 +12,7 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Node, Samples
-from probgen.signals.numbers import ONE, ZERO, conjugate, exact, product, same, tidy, total
+from probgen.signals.numbers import ONE, ZERO, approximate, conjugate, exact, product, same, tidy, total
 from probgen.signals.sequence_terms import Term, write_terms
 from probgen.signals.writing import tree
 
@@ -86,10 +86,20 @@ class Sequence:
     def __bool__(self) -> bool:
         if not self.is_finite_length:
             return True
-        # Samples can be slow to work out, and one that is not 0 settles it.
+        # One sample that is not 0 settles it, and the edges are the likeliest.
         first, last = self._span()
         edges = sorted({int(edge) for t in self.terms for edge in (t.start, t.end) if isfinite(edge)}, key=abs)
-        return any(self[n] is not ZERO for n in (*edges, *range(first, last + 1)))
+        return any(map(self._is_used, (*edges, *range(first, last + 1))))
+
+    def _is_used(self, n: int) -> bool:
+        """Whether the sample is not 0. High powers of irrational poles are slow to expand, so decimals go first."""
+        on = [t for t in self.terms if t.start <= n <= t.end]
+        if any(not t.pole.is_Rational for t in on) and all(t.coefficient.is_number and t.pole.is_number for t in on):
+            left = Sequence.of(t.on(-inf, inf) for t in on).terms
+            sizes = [approximate(t.coefficient) * n**t.power * approximate(t.pole) ** n for t in left]
+            if not left or abs(sum(sizes)) > 1e-20 * max(map(abs, sizes)):
+                return bool(left)
+        return self[n] is not ZERO
 
     def __eq__(self, other: object) -> bool:
         return not self - other if isinstance(other, Sequence) else NotImplemented
@@ -171,7 +181,7 @@ class Sequence:
         indices = range(first - reach, last + reach + 1)
 
         def first_used(order: Iterable[int]) -> int:
-            return next((n for n in order if self[n] is not ZERO), 0)
+            return next(filter(self._is_used, order), 0)
 
         return (
             -inf if self.left_tail.terms else first_used(indices),

@@ -50,3 +50,10 @@ def test_support_skips_zeros_at_the_ends():
 def test_other_sequences_are_refused(typed):
     with pytest.raises(Unsolvable):
         Sequence.read(typed)
+
+
+def test_support_with_irrational_poles_skips_samples_that_are_exactly_zero():
+    x = Sequence.read("0.5^n sin(n)(u[n] - u[n-25])")
+    assert x.support == (1, 24)
+    assert x
+    assert not Sequence.read("sin(n)(u[n] - u[n-2]) - sin(1)delta[n-1]")

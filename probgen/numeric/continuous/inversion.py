@@ -49,8 +49,8 @@ def modes_round(function: Callable[[Array], Array], poles: Iterable[complex]) ->
     if not counts:
         return Modes()
     radii = [0.4 * min((abs(p - q) for q in counts if q != p), default=abs(p) or 1) for p in counts]
-    offsets = np.array(radii)[:, None] * _CIRCLE
-    values = function(np.array(list(counts))[:, None] + offsets)
+    offsets = np.array(radii, dtype=complex)[:, None] * _CIRCLE
+    values = function(np.array(list(counts), dtype=complex)[:, None] + offsets)
     terms = []
     for k in range(max(counts.values())):
         values = values * offsets
@@ -72,7 +72,7 @@ def polynomial_part(function: Factored) -> list[complex]:
 
 def by_delay(node: t.Node) -> dict[float, t.Node]:
     """The rational function that multiplies each e^(-delay·s)."""
-    if not any(_is_delay(part) for part in walk(node)):
+    if not any(map(_is_delay, walk(node))):
         return {0.0: node}
     match node:
         case t.Power(t.Name("e"), exponent) | t.Call("exp", (exponent,)):

@@ -47,7 +47,9 @@ class Modes:
         return bool(self.terms)
 
     def __call__(self, tau: Any) -> Array:
-        return np.asarray(sum(((c * tau**k if k else c) * np.exp(p * tau) for c, k, p in self.terms), 0j * tau))
+        times = np.asarray(tau, dtype=complex)
+        terms = ((c * tau**k if k else c) * np.exp(p * times) for c, k, p in self.terms)
+        return np.asarray(sum(terms, 0j * times))
 
     def __add__(self, other: Modes) -> Modes:
         return Modes.of(self.terms + other.terms)

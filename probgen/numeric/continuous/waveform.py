@@ -16,8 +16,8 @@ from probgen.numeric.evaluate import Array
 from probgen.numeric.references import Values
 
 Impulses: TypeAlias = Mapping[tuple[float, int], complex]
-_INSIDE = np.array([0.0731, 0.4903, 0.8779])
-_OUTSIDE = np.array([0.3137, 1.1327, 2.9573])
+_INSIDE = (0.0731, 0.4903, 0.8779)
+_OUTSIDE = (0.3137, 1.1327, 2.9573)
 
 
 @dataclass(frozen=True)
@@ -137,7 +137,7 @@ class Waveform:
         values = self.values(times)
         # Close poles have large residues that nearly cancel.
         residues = sum(abs(c) for c, _, _ in self.right_tail.terms + self.left_tail.terms)
-        return Values(times, values, 1e-10 * np.abs(values).max() + 1e-12 * residues, self.impulses)
+        return Values(times, values, 1e-10 * float(np.abs(values).max()) + 1e-12 * residues, self.impulses)
 
 
 def _at_zero(modes: Modes) -> complex:
@@ -167,8 +167,9 @@ def telling_times(edges: tuple[float, ...], rates: Iterable[float]) -> Array:
     """Times between and beyond the edges, at the pace of the fastest and of the slowest exponential."""
     sizes = [rate for rate in rates if rate > 1e-9] or [1.0]
     fast, slow = 1 / max(sizes), min(1 / min(sizes), 100 / max(sizes))
-    beyond = _OUTSIDE * fast if slow < 3 * fast else np.concatenate([_OUTSIDE * fast, _OUTSIDE * slow])
-    times = [edges[0] - beyond[::-1]]
+    beyond = [step * pace for pace in ((fast,) if slow < 3 * fast else (fast, slow)) for step in _OUTSIDE]
+    times = [edges[0] - step for step in reversed(beyond)]
     for start, end in pairwise(edges):
-        times += [start + _INSIDE[:1] * 4 * fast] * (end - start > 8 * fast) + [start + _INSIDE * (end - start)]
-    return np.concatenate([*times, edges[-1] + beyond])
+        times += [start + _INSIDE[0] * 4 * fast] * (end - start > 8 * fast)
+        times += [start + step * (end - start) for step in _INSIDE]
+    return np.array(times + [edges[-1] + step for step in beyond])

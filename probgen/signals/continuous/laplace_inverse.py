@@ -81,7 +81,7 @@ def poles_of(X: Transform) -> Roots:
 
 def signal_of(expansion: Expansion, roc: Region | None = None) -> Signal:
     """Term by term from the table."""
-    impulses = (Impulse(c, ZERO, order) for order, c in enumerate(expansion.polynomial.coefficients))
+    impulses = [Impulse(c, ZERO, order) for order, c in enumerate(expansion.polynomial.coefficients)]
     return Signal.of((_mode(fraction, _is_right(fraction.pole, roc)) for fraction in expansion.fractions), impulses)
 
 
@@ -108,7 +108,7 @@ def _invert_rational(X: RationalFunction, roc: Region | None, names: tuple[str, 
     expansion = Worked(conjugate_fractions(X)) if is_lone_pair else partial_fractions(X, big)
     fractions = expansion.value.fractions
     x = signal_of(expansion.value, roc)
-    pairs = [f for f in fractions if X.is_real and compare(imaginary_part(f.pole), 0) > 0]
+    pairs = [f for f in fractions if not f.pole.is_Rational and compare(imaginary_part(f.pole), 0) > 0 and X.is_real]
     steps = list(expansion.steps)
     if pairs and X.denominator.degree == 2:
         table_form = summed([expansion.value.polynomial.falling("s"), _pair_form(pairs[0])])

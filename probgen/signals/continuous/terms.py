@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, reduce
 from math import comb, inf
 from typing import Any, NamedTuple
 
@@ -111,14 +111,16 @@ def _position(time: Expr) -> Fraction | float:
 
 def collected(terms: Iterable[Term]) -> tuple[Term, ...]:
     """Like terms added, in the order met, without zeros and empty intervals."""
-    scales: dict[tuple[int, Expr, Expr, Expr, Expr], Expr] = {}
+    scales: dict[tuple[int, Expr, Expr, Expr, Expr], list[Expr]] = {}
     for term in terms:
         if term.scale is not ZERO and position(term.start) < position(term.end):
             for scale, offset in split_constant(term.scale, term.offset):
-                key = term.power, term.pole, term.start, term.end, offset
-                before = scales.get(key)
-                scales[key] = scale if before is None else product(before, ONE, scale)
-    return tuple(Term(scale, *key) for key, scale in scales.items() if scale is not ZERO)
+                scales.setdefault((term.power, term.pole, term.start, term.end, offset), []).append(scale)
+    return tuple(Term(scale, *key) for key, alike in scales.items() if (scale := reduce(_plus, alike)) is not ZERO)
+
+
+def _plus(a: Expr, b: Expr) -> Expr:
+    return product(a, ONE, b)
 
 
 def collected_impulses(impulses: Iterable[Impulse]) -> tuple[Impulse, ...]:
@@ -147,7 +149,9 @@ def _add_to_zero(terms: list[Term]) -> bool:
 
 def split_constant(scale: Expr, offset: Expr = ZERO) -> Iterable[tuple[Expr, Expr]]:
     """scale·e^offset as a sum of such pairs, with every exponential in an offset unless it is a plain number."""
-    return ((scale, offset),) if scale.is_Rational and offset.is_Rational else _split_cached(scale, offset)
+    if offset.is_Rational and (scale.is_Rational or to_surd(scale) is not None):
+        return ((tidy(scale), offset),)
+    return _split_cached(scale, offset)
 
 
 @lru_cache(maxsize=8192)
@@ -156,9 +160,6 @@ def _split_cached(scale: Expr, offset: Expr) -> tuple[tuple[Expr, Expr], ...]:
 
 
 def _split(scale: Expr, offset: Expr) -> Iterator[tuple[Expr, Expr]]:
-    if offset.is_Rational and to_surd(scale) is not None:
-        yield tidy(scale), offset
-        return
     has_exponentials = scale.has(sympy.exp, sympy.E)
     for part in sympy.Add.make_args(sympy.expand_mul(scale)) if has_exponentials else [scale]:
         factors, exponent = [], offset
