@@ -38,13 +38,17 @@ class ImpulseResponse(Template):
         return cls(shapes[case])
 
     def solve(self, work: Solution) -> None:
-        work.state(f"The response of an LTI system to the unit step $u(t)$ is $$s(t) = {tex(self.step)}.$$")
+        step = self.step
+        # A step response starts from 0, so a bare formula such as 1 - e^(-t) can only be meant from t = 0 on.
+        if not step.edges and any(complex(term.pole).real <= 0 for term in step.terms):
+            step = step * STEP
+        work.state(f"The response of an LTI system to the unit step $u(t)$ is $$s(t) = {tex(step)}.$$")
         work.hint("An impulse is the derivative of a step, and an LTI system keeps that relation.")
         work.hint("Compare the values of $s(t)$ just before and just after each time at which its formula changes.")
 
         work.step(r"Since $\delta(t)$ is the derivative of $u(t)$, the impulse response is $h(t) = s'(t)$.")
-        h = work.include(differentiate(self.step))
-        work.step(*signal_plots({"s(t)": self.step, "h(t)": h}))
+        h = work.include(differentiate(step))
+        work.step(*signal_plots({"s(t)": step, "h(t)": h}))
         message = "Where the step response jumps, its derivative has an impulse."
         work.ask(
             "h",
@@ -52,6 +56,6 @@ class ImpulseResponse(Template):
             h,
             label="h(t)",
             points=2,
-            check=slope(self.step),
+            check=slope(step),
             mistakes=[Mistake(Signal(h.terms), message, credit=0.5)] if h.terms and len(h.impulses) > 1 else [],
         )

@@ -1,14 +1,27 @@
-"""Equation and damping of a series RLC circuit."""
+"""A series RLC circuit."""
 
 from typing import Literal, Self
 
-from probgen.authoring import Mistake, Positive, Rng, Solution, Template, by_hand, chain, follows, ratio, tex
+from probgen.authoring import (
+    Mistake,
+    Number,
+    Positive,
+    Rng,
+    Solution,
+    Template,
+    Unsolvable,
+    by_hand,
+    chain,
+    follows,
+    ratio,
+    tex,
+)
 from probgen.figures.circuits import series_rlc
 from probgen.figures.signal_plot import signal_plots
 from probgen.numeric.continuous.circuits import Circuit
 from probgen.signals.continuous.differential_equation import DifferentialEquation, transfer_function
 from probgen.signals.continuous.laplace_inverse import invert_laplace
-from probgen.signals.numbers import compare, tidy
+from probgen.signals.numbers import compare, is_real, tidy
 from probgen.signals.rational import S
 
 DAMPING = ("underdamped", "critically damped", "overdamped")
@@ -16,7 +29,7 @@ POLES = ("a complex pair", "real and equal", "real and distinct")
 
 
 class RlcCircuit(Template):
-    R: Positive
+    R: Number
     L: Positive
     C: Positive
     output: Literal["voltage", "current"] = "voltage"
@@ -39,6 +52,8 @@ class RlcCircuit(Template):
 
     def solve(self, work: Solution) -> None:
         R, L, C, is_current = self.R, self.L, self.C, self.output == "current"
+        if not is_real(R) or compare(R, 0) < 0:
+            raise Unsolvable("The resistance R must be 0 or more.")
         work.state(
             "The input $x(t)$ of this circuit is the source's voltage, and the output $y(t)$ is "
             f"{'the current round the loop' if is_current else 'the voltage across the capacitor'}. "
@@ -85,12 +100,13 @@ class RlcCircuit(Template):
             )
             + f" so the poles are {POLES[side + 1]}: ${tex(H.poles())}$."
         )
+        if R == 0:
+            work.step("With no resistance the ringing never dies away: this is the extreme of an underdamped circuit.")
         work.ask("damping", "How is the circuit damped?", DAMPING[side + 1], options=DAMPING, check=circuit.damping)
 
         if work.wants("step"):
             work.step("A unit step has the transform $1/s$, so " + chain("Y(s)", r"\frac{H(s)}{s}", tex(H / S)))
             step = work.include(invert_laplace(H / S, names=("Y", "y")))
-            work.step(*signal_plots({"y(t)": step}))
             work.ask(
                 "step",
                 "Find the output $y(t)$ when $x(t) = u(t)$.",
@@ -100,3 +116,4 @@ class RlcCircuit(Template):
                 check=circuit.step_response(),
                 follows=follows("H", "laplace.inverse", times="1/s"),
             )
+            work.step(*signal_plots({"y(t)": step}))

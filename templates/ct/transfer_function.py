@@ -1,4 +1,4 @@
-"""Transfer function and impulse response from an equation."""
+"""H(s) and h(t) from an equation."""
 
 from typing import Self
 
@@ -81,7 +81,6 @@ class TransferFunction(Template):
             return
         with work.if_closed_form("the impulse response"):
             h = work.include(invert_laplace(Transform.from_tree(written), names=("H", "h")))
-            work.step(*signal_plots({"h(t)": h}))
             work.ask(
                 "h",
                 "Find the impulse response $h(t)$.",
@@ -91,3 +90,4 @@ class TransferFunction(Template):
                 check=impulse_response(equation).sampled(),
                 follows=follows("H", "laplace.inverse"),
             )
+            work.step(*signal_plots({"h(t)": h}))

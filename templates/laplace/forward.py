@@ -1,4 +1,4 @@
-"""Laplace transform and its region of convergence."""
+"""The Laplace transform and its ROC."""
 
 from typing import Self
 

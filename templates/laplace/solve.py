@@ -1,4 +1,4 @@
-"""Solving a differential equation by Laplace transform."""
+"""Solving a differential equation."""
 
 from typing import Self
 
@@ -83,7 +83,6 @@ class Solve(Template):
         )
         with work.if_closed_form("y(t) and its parts"):
             y = work.include(invert_laplace(Y, names=("Y", "y")))
-            work.step(*signal_plots({"y(t)": y}))
             prompt, by_Y = r"Find $y(t)$ for $t \ge 0$.", follows("Y", "laplace.inverse")
             work.ask(
                 "y",
@@ -101,7 +100,7 @@ class Solve(Template):
             message = "That is the zero-input response. The input also excites the system's own modes."
             work.ask(
                 "natural",
-                "Find the natural response: the terms of $y(t)$ that are the system's own modes.",
+                r"Find the natural response for $t \ge 0$: the terms of $y(t)$ that are the system's own modes.",
                 from_zero_on(natural),
                 label="y_n(t)",
                 domain="t>=0",
@@ -112,7 +111,7 @@ class Solve(Template):
             work.step("The other terms come from the input: " + chain("y_f(t)", "y(t) - y_n(t)"))
             work.ask(
                 "forced",
-                "Find the forced response: the rest of $y(t)$.",
+                r"Find the forced response for $t \ge 0$: the rest of $y(t)$.",
                 from_zero_on(y - natural),
                 label="y_f(t)",
                 domain="t>=0",
@@ -120,3 +119,5 @@ class Solve(Template):
                 mistakes=[Mistake(y - zero_input, "That is the zero-state response, which holds system modes too.")],
                 follows=follows("y", "laplace.forced", roots=roots),
             )
+            if plots := signal_plots({"y(t)": y}):
+                work.step("Here is the whole response.", *plots)

@@ -67,10 +67,6 @@ class Decompose(Template):
 
         with work.if_closed_form("the parallel form"):
             parallel = work.include(z_fractions(H, "H"))
-            if isinstance(terms := parallel.tree(), Sum):
-                signs = [-1 if isinstance(term, Negative) else 1 for term in terms.terms]
-                branches = [tex(term.operand if isinstance(term, Negative) else term) for term in terms.terms]
-                work.step(block_diagram(Parallel(*branches, signs=signs)))
             work.ask(
                 "parallel",
                 "Write $H(z)$ in parallel form: a sum of partial fractions, in powers of $z$ or of $z^{-1}$.",
@@ -80,3 +76,7 @@ class Decompose(Template):
                 form="partial-fractions",
                 check=lambda z: evaluate(H, z),
             )
+            if isinstance(terms := parallel.tree(), Sum):
+                signs = [-1 if isinstance(term, Negative) else 1 for term in terms.terms]
+                branches = [tex(term.operand if isinstance(term, Negative) else term) for term in terms.terms]
+                work.step("Each term is one branch.", block_diagram(Parallel(*branches, signs=signs)))

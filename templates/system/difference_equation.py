@@ -3,6 +3,7 @@
 from typing import Self
 
 from probgen.authoring import FunctionOfZ, Mistake, Rng, Solution, Template, by_hand, tex
+from probgen.notation.tree import Quotient
 from probgen.numeric.evaluate import evaluate
 from probgen.signals.difference_equation import DifferenceEquation, equation_of
 from probgen.signals.rational import RationalFunction, Z
@@ -43,6 +44,8 @@ class EquationFromTransferFunction(Template):
             early = DifferenceEquation.of(equation.b[-self.H.excess :], equation.a)
             advice = "Divide the numerator and the denominator by the same power of z: the input is delayed."
             mistakes.append(Mistake(early, advice))
+        if isinstance(typed := self.H.tree(), Quotient):
+            mistakes += _uncancelled(typed, equation)
         work.ask(
             "equation",
             "Find the difference equation of lowest order that relates $y[n]$ to $x[n]$.",
@@ -51,3 +54,13 @@ class EquationFromTransferFunction(Template):
             check=lambda z: evaluate(self.H, z),
             mistakes=mistakes,
         )
+
+
+def _uncancelled(H: Quotient, lowest: DifferenceEquation) -> list[Mistake]:
+    """The equation read straight off a fraction whose top and bottom share a factor."""
+    top, bottom = RationalFunction.from_tree(H.top), RationalFunction.from_tree(H.bottom)
+    if not (top.is_finite_length and bottom.is_finite_length):
+        return []
+    b, a = (DifferenceEquation.from_function(side * Z**-bottom.excess) for side in (top, bottom))
+    message = "That has the right transfer function, but not the lowest order: cancel the common factor first."
+    return [Mistake(DifferenceEquation.of(b.b, a.b, b.lead), message, 0.5)] if len(a.b) > len(lowest.a) else []

@@ -1,5 +1,6 @@
 """A system from its input and output."""
 
+from math import inf
 from typing import Self
 
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, by_hand, follows, tex
@@ -38,7 +39,11 @@ class Identify(Template):
         return cls(x, y, x2)
 
     def solve(self, work: Solution) -> None:
-        x, y, shared = self.x, self.y, shared_region(self.x, self.y)
+        x, y, x2 = self.x, self.y, self.x2
+        # An input that has always been on excites no new mode, so such formulas can only be meant from n = 0 on.
+        if _has_no_step(x) and _has_no_step(y) and {t.pole for t in y.terms} != {t.pole for t in x.terms}:
+            x, y, x2 = x.between(0), y.between(0), x2.between(0) if x2 and _has_no_step(x2) else x2
+        shared = shared_region(x, y)
         identified = identify(x, y)
         H, roc = identified.value, system_region(identified.value, shared)
         system = "An LTI system" if roc else "A causal LTI system"
@@ -69,19 +74,23 @@ class Identify(Template):
                 check=numeric.impulse_values(x, y, float(ring.low), float(ring.high)),
                 follows=follows("H", "rational.inverse_z", **region),
             )
-            if self.x2 is None:
+            if x2 is None:
                 return
             work.hint("For the new input, multiply its transform by $H(z)$ and invert.")
-            y2 = work.include(response_to(H, roc, self.x2))
-            right_sided = not (roc or self.x2.left_tail)
+            y2 = work.include(response_to(H, roc, x2))
+            right_sided = not (roc or x2.left_tail)
             work.ask(
                 "y2",
-                f"Find the output $y_2[n]$ for the input $x_2[n] = {tex(self.x2)}$"
-                + ("." if right_sided else ", or write that it does not exist."),
+                f"Find the output $y_2[n]$ for the input $x_2[n] = {tex(x2)}$"
+                + ("." if right_sided else ', or answer "does not exist".'),
                 DOES_NOT_EXIST if y2 is None else y2,
                 kind="sequence",
                 label="y_2[n]",
                 points=2,
-                check=numeric.convolved(h, self.x2),
-                follows=follows("H", "rational.inverse_z", times=transform_of(self.x2)) if right_sided else None,
+                check=numeric.convolved(h, x2),
+                follows=follows("H", "rational.inverse_z", times=transform_of(x2)) if right_sided else None,
             )
+
+
+def _has_no_step(x: Sequence) -> bool:
+    return all((term.start, term.end) == (-inf, inf) for term in x.terms)

@@ -8,7 +8,7 @@ from probgen.numeric import recursion
 from probgen.numeric.evaluate import evaluate
 from probgen.signals.difference_equation import DifferenceEquation, factoring_aid, transfer_function
 from probgen.signals.pole_pairs import STABLE_PAIRS
-from probgen.signals.rational import Z
+from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.sequence import Sequence
 from probgen.signals.z_forward import transform_of
 from probgen.signals.z_inverse import invert_z
@@ -45,14 +45,16 @@ class ImpulseResponse(Template):
 
         H = work.include(transfer_function(self.equation))
         h = work.include(invert_z(H, names=("H", "h")))
-        if h.is_real and not h.is_finite_length and not self.equation.lead and len(self.equation.b) < 12:
-            work.step(stem_plot(evaluate(h, range(-2, 21)).real.tolist(), -2, name="h[n]", continues="right"))
         check = recursion.impulse_response(self.equation)
         prompt = "Find the impulse response $h[n]$ for all $n$."
         work.ask("h", prompt, h, label="h[n]", points=2 if work.wants("step") else 4, check=check)
-        if not work.wants("step"):
-            return
+        if work.wants("step"):
+            self._ask_step(work, H, h)
+        if h.is_real and not h.is_finite_length and not self.equation.lead and len(self.equation.b) < 12:
+            samples = evaluate(h, range(-2, 21)).real.tolist()
+            work.step("Here is the impulse response.", stem_plot(samples, -2, name="h[n]", continues="right"))
 
+    def _ask_step(self, work: Solution, H: RationalFunction, h: Sequence) -> None:
         work.hint("The transform of the step response is $H(z)$ times the transform of $u[n]$.")
         S = H * Z / (Z - 1)
         work.step("A unit step has the transform $z/(z - 1)$, so " + chain("S(z)", r"H(z)\,\frac{z}{z - 1}", tex(S)))

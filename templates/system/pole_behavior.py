@@ -1,16 +1,20 @@
 """Behavior from a pole plot."""
 
+from functools import reduce
 from typing import Self
 
+import numpy as np
 from sympy import Expr
 
 from probgen.authoring import PI, Rng, Solution, Template, ratio
 from probgen.figures.pole_zero import z_plane
+from probgen.figures.stems import stem_plot
 from probgen.numeric.modes import long_run
 from probgen.signals.numbers import conjugate, polar
 from probgen.signals.pole_behavior import long_run_sign, long_run_size
 from probgen.signals.roots import Roots
 
+PLOTTED = 17
 INSIDE = [ratio(top, 20) for top in (6, 8, 10, 12, 14, 15, 16)] + [ratio(1, 3), ratio(2, 3)]
 OUTSIDE = [ratio(top, 20) for top in (24, 25, 26, 28, 30, 32, 35, 40)] + [ratio(4, 3)]
 ANGLES = [PI * ratio(top, 12) for top in (2, 3, 4, 6, 8, 9, 10)]
@@ -71,3 +75,10 @@ class PoleBehavior(Template):
             options=("constant", "alternates", "oscillates"),
             check=sign,
         )
+        poles = [complex(pole) for pole in self.poles]
+        if poles and max(map(abs, poles)) <= 2 and np.isrealobj(np.poly(poles)):
+            h = reduce(np.convolve, (pole ** np.arange(PLOTTED) for pole in poles))[:PLOTTED]
+            work.step(
+                "Here is the impulse response of one such system, with all its zeros at $z = 0$.",
+                stem_plot(h.real.round(12).tolist(), name="h[n]", continues="right"),
+            )

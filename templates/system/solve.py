@@ -25,7 +25,7 @@ NAMES = {
     "y_zs": ("y_{zs}[n]", "zero-state response", ""),
     "y": ("y[n]", "total response", ""),
     "transient": ("y_{tr}[n]", "transient", ": the terms of $y[n]$ that die away"),
-    "steady": ("y_{ss}[n]", "steady state", ", or write does not exist if a mode of the system is unbounded"),
+    "steady": ("y_{ss}[n]", "steady state", '. If a mode of the system is unbounded, answer "does not exist"'),
     "particular": ("y_p[n]", "particular solution", ", with no term that solves the homogeneous equation"),
     "homogeneous": ("y_h[n]", "homogeneous solution", ", with its constants fitted to the total response"),
 }

@@ -49,7 +49,7 @@ class StabilityRange(Template):
 
         work.ask(
             "range",
-            f"Find all ${letter}$ for which the system is BIBO stable (write empty if there are none).",
+            f'Find all ${letter}$ for which the system is BIBO stable. If there are none, answer "empty".',
             work.include(stable_range(system)),
             points=min(system.equation.order + 1, 4),
             check=Holds(is_stable, margin=1e-3),

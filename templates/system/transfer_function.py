@@ -54,12 +54,10 @@ class TransferFunction(Template):
                 work.step(
                     f"The {name} are the roots of the {side} in powers of $z$. {finding_roots(polynomial, roots)}"
                 )
-                if name == "zeros" and any(part.name == "poles" for part in work.parts) and H.order:
-                    work.step(z_plane(list(H.poles()), list(roots)))
                 away = Roots(root for root in roots if root != 0)
                 work.ask(
                     name,
-                    f"List the {name}, with repeats and with any at $z = 0$, or write none.",
+                    f'List the {name}, with repeats and with any at $z = 0$, or answer "none".',
                     roots,
                     label=rf"\text{{{name}}}",
                     check=getattr(found, name),
@@ -84,3 +82,6 @@ class TransferFunction(Template):
         earlier = follows("poles", "rational.stable_from_poles") if has_poles else follows("H", "rational.stable")
         stable = work.include(is_stable(H))
         work.ask("stable", "Is the system BIBO stable?", stable, check=found.is_stable(), follows=earlier)
+        if H.order and {"poles", "zeros"} <= {part.name for part in work.parts}:
+            caption = "Here are the poles (crosses) and the zeros (circles), with the unit circle."
+            work.step(caption, z_plane(list(H.poles()), list(H.zeros()), size=130))

@@ -61,6 +61,7 @@ class FromSPlane(Template):
         found = np.exp(complex(pole) * float(T))
         angle = tidy(turn - 2 * PI * ceiling((turn - PI) / (2 * PI)))
         z = _polar(growth, angle)
+        quarter_turns = tidy(2 * angle / PI)
         work.step(
             "Sampled at $t = nT$, the mode $e^{st}$ becomes $(e^{sT})^n$, so the pole moves to $z = e^{sT}$. "
             "With $T$ in seconds, " + chain("sT", rf"\left({tex(pole)}\right) \cdot {tex(T)}", tex(tidy(pole * T)))
@@ -77,7 +78,9 @@ class FromSPlane(Template):
             if abs(np.exp(complex(exponent)) / found - 1) > 1e-6
         ]
         prompt = "Find the pole $z$ that it becomes."
-        work.ask("z", prompt, z, label="z", kind="number", points=2, check=found, mistakes=mistakes)
+        # On an axis, j says more than e^(jπ/2) and its decimals.
+        answer = tidy(J**quarter_turns) if growth == 0 and quarter_turns.is_Integer else z
+        work.ask("z", prompt, answer, label="z", kind="number", points=2, check=found, mistakes=mistakes)
         side = "<=>"[compare(growth, 0) + 1]
         work.step(
             rf"Since $\operatorname{{Re}}(s) {side} 0$, $|z| = e^{{\operatorname{{Re}}(s)\,T}} {side} 1$. The left "
