@@ -134,7 +134,8 @@ class Solution:
 
     def _block(self, block: str | Figure) -> str:
         if isinstance(block, str):
-            return restyle(block.strip())
+            # A full stop after a brace of cases would float beside its middle row.
+            return restyle(block.strip().replace(r"\end{cases}.$$", r"\end{cases}$$"))
         self.figures.append(block)
         description = "".join(f"\\{c}" if c in "\\[]*_$`<" else c for c in " ".join(block.alt.split()))
         return f"![{description}](figure:{len(self.figures) - 1})"

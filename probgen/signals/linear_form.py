@@ -19,7 +19,7 @@ def linear_form(equation: Node) -> dict[Sample, Expr]:
     _collect(equation.operands[0], ONE, found)
     _collect(equation.operands[1], -ONE, found)
     if tidy(found[None]) is not ZERO:
-        raise Unsolvable("Every term of a linear system's equation holds x or y.")
+        raise Unsolvable("Every term of a linear system's equation holds x or y, so write an input as x.")
     return {sample: tidy(weight) for sample, weight in found.items() if sample and tidy(weight) is not ZERO}
 
 
