@@ -33,7 +33,7 @@ def convolution_length(x: Any, h: Any) -> int:
 
 
 def lag_of_peak(x: Any, y: Any, *, by_magnitude: bool) -> int:
-    """Of a correlation that dies away both ways. The search widens until the peak is well inside it."""
+    """Of a correlation that dies away both ways; the lowest in a tie. The search widens until the peak is inside."""
     reach = 2 * _farthest_edge(x, y) + 20
     while True:
         lags = np.arange(-reach, reach + 1)
@@ -41,7 +41,7 @@ def lag_of_peak(x: Any, y: Any, *, by_magnitude: bool) -> int:
         values = np.zeros(1) if r is None else np.asarray(r.values)
         heights = np.abs(values) if by_magnitude else values.real
         if reach > 1000 or np.abs(values[np.r_[:8, -8:0] % len(values)]).max() <= heights.max() / 2:
-            return int(lags[heights.argmax()])
+            return int(lags[np.argmax(heights >= heights.max() * (1 - 1e-9))])
         reach *= 3
 
 

@@ -64,7 +64,7 @@ class Autocorrelation(Template):
             work.step("With no autocorrelation there is nothing to transform.")
         work.ask(
             "R",
-            "Find $R(z)$, the two-sided $z$-transform of $r_{xx}[n]$" + ("." if r is not None else otherwise),
+            "Find $R(z)$, the two-sided $z$-transform of $r_{xx}[n]$" + otherwise,
             DOES_NOT_EXIST if r is None else work.include(autocorrelation_transform(x, r)),
             kind="transform",
             label="" if r is None else "R(z)",

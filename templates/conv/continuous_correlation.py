@@ -55,9 +55,10 @@ class ContinuousCorrelation(Template):
                 mistakes.append(
                     Mistake(flipped, "That is the convolution. In a correlation neither signal is flipped.")
                 )
+        may_diverge = (x.left_tail and y.left_tail) or (x.right_tail and y.right_tail)
         work.ask(
             "r",
-            "Find $r_{xy}(t)$ for all $t$" + ("." if r is not None else ', or answer "does not exist".'),
+            "Find $r_{xy}(t)$ for all $t$" + (', or answer "does not exist".' if may_diverge else "."),
             DOES_NOT_EXIST if r is None else r,
             kind="signal",
             label="r_{xy}(t)",

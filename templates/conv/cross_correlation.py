@@ -5,7 +5,13 @@ from typing import Self
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, aligned, by_hand, follows, tex
 from probgen.figures.sequence_plot import sequence_plots
 from probgen.numeric.convolution import correlation_sum, lag_of_peak
-from probgen.signals.convolution.correlation import convolved_instead, cross_correlation, peak_lag, peaks_by_magnitude
+from probgen.signals.convolution.correlation import (
+    convolved_instead,
+    cross_correlation,
+    peak_lag,
+    peak_lags,
+    peaks_by_magnitude,
+)
 from probgen.signals.convolution.tabular import origin_note
 from probgen.signals.sequence import Sequence
 
@@ -53,9 +59,10 @@ class CrossCorrelation(Template):
             message = "That is the convolution. In a correlation nothing is flipped."
             slips += [Mistake(flipped, message) for flipped in convolved_instead(x, y)]
         ending = ". In a list, mark the lag 0." if x.is_finite_length and y.is_finite_length else "."
+        may_diverge = (x.left_tail and y.left_tail) or (x.right_tail and y.right_tail)
         work.ask(
             "r",
-            "Find $r_{xy}[n]$ for all $n$" + (', or answer "does not exist".' if r is None else ending),
+            "Find $r_{xy}[n]$ for all $n$" + (', or answer "does not exist".' if may_diverge else ending),
             DOES_NOT_EXIST if r is None else r,
             kind="sequence",
             label="" if r is None else "r_{xy}[n]",
@@ -64,18 +71,19 @@ class CrossCorrelation(Template):
             mistakes=slips,
         )
         work.step(*sequence_plots({"r_{xy}[n]": r}))
-        if r is None or (lag := peak_lag(r)) is None:
-            work.note("The lag of the peak is not asked, since no single lag was found to have the largest value.")
+        if r is None or not (lags := peak_lags(r)):
+            work.note("The lag of the peak is not asked, since the correlation was not found to have a peak.")
             return
-        by_magnitude = peaks_by_magnitude(r)
+        lag, is_tie, by_magnitude = lags[0], len(lags) > 1, peaks_by_magnitude(r)
         move = f"once it is moved {'left' if lag > 0 else 'right'} by {abs(lag)}" if lag else "as it stands"
         work.step(f"The peak is $r_{{xy}}[{lag}] = {tex(r[lag])}$, so $y[n]$ matches $x[n]$ best {move}.")
+        tie = " In a tie, give the lowest." * is_tie
         work.ask(
             "lag",
-            f"At which lag is ${'|r_{xy}[n]|' if by_magnitude else 'r_{xy}[n]'}$ largest?",
+            f"At which lag is ${'|r_{xy}[n]|' if by_magnitude else 'r_{xy}[n]'}$ largest?{tie}",
             lag,
             label="n",
             check=lag_of_peak(x, y, by_magnitude=by_magnitude),
             mistakes=[Mistake(-lag, "Check the sign: a y that comes later than x peaks at a positive lag.")],
-            follows=follows("r", "correlation.peak"),
+            follows=None if is_tie else follows("r", "correlation.peak"),
         )

@@ -1,4 +1,4 @@
-"""Frequency response from an impulse response."""
+"""Frequency response in continuous time."""
 
 from typing import Self
 
@@ -12,8 +12,9 @@ from probgen.signals.continuous.signal import TIME, Signal
 from probgen.signals.fourier.ct_forward import fourier_transform
 from probgen.signals.fourier.ct_signal import ContinuousSignal
 from probgen.signals.fourier.wording import conventions
-from probgen.signals.frequency.continuous import polar_form, size_of
-from probgen.signals.writing import raised
+from probgen.signals.frequency.continuous import polar_form
+from probgen.signals.frequency.tabulated import phase_of, size_of, without_impulses
+from probgen.signals.writing import raised, tree
 
 NAME = r"H(j\omega)"
 
@@ -66,6 +67,8 @@ class FrequencyResponse(Template):
         H = work.include(laplace(h, ("H", "h")))
         assert H is not None  # the region holds the imaginary axis
         form = polar_form(H)
+        if h.pieces and not (h.left_tail or h.right_tail):
+            work.step("As $h(t)$ lasts a finite time, the poles of these terms cancel: the sum holds for all $s$.")
         work.step(rf"Put $s = j\omega$: {chain(NAME, tex(form))}")
         work.ask(
             "H", f"Find the frequency response ${NAME}$.", form, kind="spectrum", label=NAME, points=2, check=found
@@ -104,10 +107,17 @@ class FrequencyResponse(Template):
         H = work.include(fourier_transform(self.h))
         prompt = f'Find the frequency response ${NAME}$, or answer "does not exist".'
         work.ask("H", prompt, H, kind="spectrum", label=NAME, points=2, check=found)
-        if found is None or found.impulses:
-            work.note("The response is not finite at every frequency, so its magnitude and phase are not asked.")
+        if found is None or (rest := without_impulses(H)) == tree(0):
+            work.note("The response has no finite values but 0, so its magnitude and phase are not asked.")
             return
-        work.step("Take the magnitude at each frequency.")
-        prompt = f"Find the magnitude $|{NAME}|$."
-        work.ask("magnitude", prompt, size_of(H), kind="spectrum", label=f"|{NAME}|", check=magnitudes(found))
-        work.note("The response is not a product of simple factors, so its phase is not asked.")
+        away = ", away from any impulses" * bool(found.impulses)
+        work.step(f"Take the magnitude of each factor{away}.")
+        prompt, label = f"Find the magnitude $|{NAME}|${away}.", f"|{NAME}|"
+        work.ask("magnitude", prompt, size_of(rest), kind="spectrum", label=label, check=magnitudes(found))
+        if (phase := phase_of(rest)) is None:
+            work.note("The response may be 0 over a band, where it has no phase, so the phase is not asked.")
+            return
+        work.step("Add the angles of the factors, and subtract those of any below the bar.")
+        (angle, band), label = phase, rf"\angle {NAME}"
+        prompt = f"Find the phase ${label}$ in radians{', where the response is not 0' if band else away}."
+        work.ask("phase", prompt, angle, kind="phase", label=label, domain=band, check=phases(found))

@@ -24,6 +24,7 @@ from probgen.figures.leakage import tone_and_bins
 from probgen.numeric.dft import first_null, strongest_bin
 from probgen.signals.dft.bins import bin_frequency, hertz, in_hertz, is_halfway, nearest_bin, read_frequency
 from probgen.signals.numbers import tidy
+from probgen.signals.quantities import quantity
 
 CASES = {1: ("on a bin",), 2: ("between bins", "above the sampling rate"), 3: ("zero padding",)}
 RATES = [200, 400, 500, 800, 1000, 1600, 2000, 4000, 6400, 8000, 10_000, 12_000, 16_000, 20_000, 32_000, 48_000]
@@ -102,9 +103,10 @@ class Bins(Template):
         if work.wants("omega"):
             sampled = chain(r"\omega_k", r"\frac{2\pi k}{N}", rf"\frac{{2\pi \cdot {k}}}{{{N}}}")
             work.step(f"The DFT takes $N$ evenly spaced samples of one period of the DTFT: {sampled}")
-            prompt = r"Bin $k$ is a sample of the record's DTFT. At which $\omega$, from 0 to $2\pi$ rad/sample?"
+            prompt = r"At which $\omega$, from 0 to $2\pi$ rad/sample, does that bin sample the record's DTFT?"
             check, carried = 2 * np.pi * (np.fft.fftfreq(N)[strongest] % 1), follows("bin", "dft.bin_frequency", N=N)
-            work.ask("omega", prompt, bin_frequency(k, N), label=r"\omega_k", check=check, follows=carried)
+            omega = quantity(bin_frequency(k, N), "rad/sample")
+            work.ask("omega", prompt, omega, label=r"\omega_k", check=check, follows=carried)
         if self.length and L > 1 and work.wants("resolution"):
             work.step(
                 rf"The DTFT of $L = {L}$ samples of a tone first falls to 0 at $2\pi/L$ from its peak, however many "

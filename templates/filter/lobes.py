@@ -21,8 +21,10 @@ from probgen.authoring import (
 from probgen.figures.curves import spectrum
 from probgen.numeric.filters import first_null, overshoot, rectangle_spectrum
 from probgen.signals.formula import w
+from probgen.signals.quantities import quantity
 
 RIPPLE = ("vanishes", "stays", "grows")
+UNIT = "rad/sample"
 
 
 class Lobes(Template):
@@ -42,7 +44,7 @@ class Lobes(Template):
         M, N = self.M, 2 * self.M + 1
         work.state(
             rf"An ideal lowpass filter is cut to {N} taps by the rectangular window $w[n]$, which is 1 for "
-            rf"${-M} \le n \le {M}$ and 0 elsewhere. Frequencies are in rad/sample."
+            rf"$-M \le n \le M$ and 0 elsewhere, with $M = {M}$. Frequencies are in rad/sample."
         )
         work.hint("The DTFT of the window is a finite geometric series. Take half of each exponent out as a factor.")
         work.hint("Cutting $h[n]$ convolves the ideal response with $W$, so each jump is smeared by the lobes of $W$.")
@@ -71,8 +73,8 @@ class Lobes(Template):
         null, found = 2 * PI / N, first_null(M)
         work.step(rf"At $\omega = 0$ the quotient tends to {N}. The numerator is next 0 where ${N}\omega/2 = \pi$.")
         prompt = rf"Find the lowest frequency $\omega_1 > 0$ at which ${name} = 0$."
-        slip = Mistake(PI / M, "The window has 2M + 1 samples, not 2M.")
-        work.ask("first_null", prompt, null, label=r"\omega_1", check=found, mistakes=[slip])
+        slip = Mistake(quantity(PI / M, UNIT), "The window has 2M + 1 samples, not 2M.")
+        work.ask("first_null", prompt, quantity(null, UNIT), label=r"\omega_1", check=found, mistakes=[slip])
 
         if work.wants("transition"):
             work.step(
@@ -82,10 +84,10 @@ class Lobes(Template):
             work.ask(
                 "transition",
                 "Estimate the width of the filter's transition band as the full width of the main lobe.",
-                2 * null,
+                quantity(2 * null, UNIT),
                 label=r"\Delta\omega",
                 check=2 * found,
-                mistakes=[Mistake(null, "The main lobe reaches to both sides of 0.")],
+                mistakes=[Mistake(quantity(null, UNIT), "The main lobe reaches to both sides of 0.")],
                 follows=follows("first_null", "frequency.times", factor=2),
             )
         if work.wants("side_lobe"):
@@ -95,7 +97,8 @@ class Lobes(Template):
                 "$-13.5$ dB."
             )
             prompt = (
-                "A side lobe peaks about midway between the first two nulls. Find $|W|$ there, divided by $W$ at 0."
+                "The first side lobe peaks about midway between the first two nulls. "
+                r"Find the ratio of $|W|$ at that midpoint to its peak at $\omega = 0$."
             )
             level = 1 / (N * sympy.sin(3 * PI / (2 * N), evaluate=False))
             work.ask(
@@ -129,8 +132,6 @@ class Lobes(Template):
             rf"${tex(width)}$ when $M \ge {tex(bound)}$. Round up."
         )
         fits = [M for M in (least - 1, least, least + 1) if M and 2 * first_null(M) <= float(width) * (1 + 1e-9)]
-        prompt = (
-            rf"Find the smallest $M$ for which a window on $-M \le n \le M$ makes that width at most ${tex(width)}$."
-        )
+        prompt = rf"Find the smallest $M$ that makes the full width of the main lobe at most ${tex(width)}$."
         slip = Mistake(2 * least + 1, "That is the number of taps, 2M + 1.")
         work.ask("needed", prompt, least, label="M", check=min(fits, default=0), mistakes=[slip])

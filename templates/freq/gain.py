@@ -105,7 +105,7 @@ class GainAtOneFrequency(Template):
             work.ask("db", prompt, quantity(-INFINITY, "dB"), check=-np.inf if abs(check) < 1e-9 else 0)
             work.note("The response is 0 at this frequency, so it has no phase.")
             return
-        work.step(r"A ratio of amplitudes $A$ is $20\log_{10} A$ decibels.")
+        work.step(r"The magnitude is a ratio of amplitudes, so in decibels it is $20\log_{10}|H|$.")
         halved = quantity(multiplied(ratio(1, 2), decibels(gain.size)), "dB")
         work.ask(
             "db",

@@ -51,7 +51,7 @@ class Response(Template):
 
         H, stable = equation.H, is_stable(equation.H)
         found = on_unit_circle(lambda z: response_of(equation, z)) if factor(equation).is_stable() else None
-        prompt = f"Find the frequency response ${NAME}$" + ("." if stable.value else ', or answer "does not exist".')
+        prompt = f"Find the frequency response ${NAME}$" + (', or answer "does not exist".' if equation.order else ".")
         if not stable.value:
             work.step(f"The transfer function is $H(z) = {tex(H)}$.", *stable.steps)
             work.step("So the unit circle is not in the region of convergence, and the DTFT of $h[n]$ diverges.")
@@ -62,7 +62,8 @@ class Response(Template):
         answer = on_circle(H.in_delays())
         work.step(
             ("" if H.is_finite_length else "The poles lie inside the unit circle, so the frequency response exists. ")
-            + "Gather the terms in $y$ on the left and take the DTFT. A delay of $k$ samples becomes a factor "
+            + ("Gather the terms in $y$ on the left and take" if equation.order else "Take")
+            + " the DTFT of both sides. A delay of $k$ samples becomes a factor "
             + rf"$e^{{-j\omega k}}$: {transformed(equation)}",
             f"The frequency response is the ratio $Y/X$: {chain(NAME, tex(output_over_input(equation)), tex(answer))}",
         )

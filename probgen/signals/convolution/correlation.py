@@ -78,12 +78,18 @@ def peaks_by_magnitude(r: Sequence) -> bool:
 
 
 def peak_lag(r: Sequence) -> int | None:
-    """Where r is largest, or |r| if `peaks_by_magnitude`. None if no single lag is."""
+    """None if no single lag has the peak."""
+    lags = peak_lags(r)
+    return lags[0] if len(lags) == 1 else None
+
+
+def peak_lags(r: Sequence) -> list[int]:
+    """Where r is largest, or |r| if `peaks_by_magnitude`, in rising order. Empty if r is 0 or does not die away."""
     values, by_magnitude = _surveyed(r), peaks_by_magnitude(r)
     heights = {n: abs(value) if by_magnitude else value.real for n, value in values.items()}
     highest = max(heights.values(), default=0)
     lags = [n for n, height in heights.items() if height >= highest * (1 - 1e-9)]
-    return lags[0] if len(lags) == 1 and highest > 0 else None
+    return lags if highest > 0 else []
 
 
 def _is_short(x: Sequence) -> bool:

@@ -133,8 +133,8 @@ def notch_equation(zeros: ConjugatePair, poles: ConjugatePair | None = None, fee
 def unit_gain(zeros: ConjugatePair, poles: ConjugatePair | None = None) -> Worked[Node]:
     """The factor that makes the gain 1 at ω = 0, where the notch must not be."""
     top, bottom = zeros.at(1), poles.at(1) if poles else tree(1)
-    found = over(bottom, top)
+    gain, found = over(top, bottom), over(bottom, top)
     if not any(isinstance(part, Call) and part.name == "cos" for side in (top, bottom) for part in walk(side)):
-        found = tree(to_number(found))
-    step = rf"The frequency $\omega = 0$ is the point $z = 1$, where $H(1) = {tex(over(top, bottom))}$. So "
-    return Worked(found, (step + chain("K", r"\frac{1}{H(1)}", tex(found)),))
+        gain, found = tree(to_number(gain)), tree(to_number(found))
+    step = rf"The frequency $\omega = 0$ is the point $z = 1$, where $H(1) = {tex(gain)}$. So "
+    return Worked(found, (step + r"$K = 1/H(1)$.",))

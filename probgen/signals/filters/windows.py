@@ -9,7 +9,7 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.limits import MAX_CHARACTERS
-from probgen.notation.tree import Node
+from probgen.notation.tree import Listing, Node
 from probgen.signals.filters.ideal import IdealFilter
 from probgen.signals.long_numbers import collapsed, is_long
 from probgen.signals.numbers import ONE, PI, ratio
@@ -18,6 +18,7 @@ from probgen.signals.writing import decimal, tex, text, tree
 
 _LONGEST_SHOWN = 170  # characters of the exact list, past which it is shown in decimals
 _MOST_ROWS = 12
+_KEY_DIGITS = 10  # of each tap, where a key has no room for more
 
 
 @dataclass(frozen=True)
@@ -56,12 +57,12 @@ def window_named(name: str) -> Window:
 
 @dataclass(frozen=True)
 class Taps:
-    """h[-M], ..., h[M]. Where `values` are decimals, `closed_form` has them exactly, if that is not too long."""
+    """h[-M], ..., h[M]. `closed_form` is the key: exact even where `values` are decimals, unless that is too long."""
 
     KIND: ClassVar[str] = "vector"
 
     values: list[Expr]
-    closed_form: Node | None
+    closed_form: Node
 
     def tree(self) -> Node:
         return tree(self.values)
@@ -89,4 +90,8 @@ def windowed_taps(ideal: IdealFilter, window: Window, M: int) -> Worked[Taps]:
     lead = "Keep the samples inside the window" if window.formula == "1" else "Multiply each $h_d[n]$ by $w[n]$"
     steps = [f"{lead}. Both are even in $n$, so only $n \\ge 0$ needs work: {aligned(rows)}"]
     steps += ["The other taps follow in the same way."] * (M > _MOST_ROWS)
-    return Worked(Taps(taps[:0:-1] + taps, exact if length < MAX_CHARACTERS else None), tuple(steps))
+    values = taps[:0:-1] + taps
+    key = exact if length < MAX_CHARACTERS else tree(values)
+    if len(text(key)) >= MAX_CHARACTERS:
+        key = Listing(tuple(decimal(tap, _KEY_DIGITS) for tap in values))
+    return Worked(Taps(values, key), tuple(steps))

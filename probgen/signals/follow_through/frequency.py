@@ -2,7 +2,7 @@
 
 from probgen.errors import Unsolvable
 from probgen.notation import names, walk
-from probgen.notation.tree import Call, Node, Sum
+from probgen.notation.tree import Call, Node, Quantity, Sum
 from probgen.signals.difference_equation import DifferenceEquation
 from probgen.signals.follow_through import Carried, limited
 from probgen.signals.follow_through.rational import function_of
@@ -38,8 +38,9 @@ def in_decibels(earlier: Node) -> Carried:
 
 
 def times(earlier: Node, factor: str) -> Carried:
-    value = to_number(earlier)
-    return Carried(value * read_number(factor), int(value != 0))
+    value = to_number(earlier.value if isinstance(earlier, Quantity) else earlier)
+    product = value * read_number(factor)
+    return Carried(quantity(product, earlier.unit) if isinstance(earlier, Quantity) else product, int(value != 0))
 
 
 def type_of_equation(earlier: Node) -> Carried:

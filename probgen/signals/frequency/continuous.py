@@ -6,10 +6,9 @@ import sympy
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.notation import names
-from probgen.notation.tree import Call, Name, Node, Pieces
+from probgen.notation.tree import Name, Node
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.formula import to_number, w
+from probgen.signals.formula import w
 from probgen.signals.frequency.polar_form import ComplexFactor, Factor, LinearPhaseFactor, PolarForm, spin
 from probgen.signals.numbers import (
     ONE,
@@ -19,7 +18,6 @@ from probgen.signals.numbers import (
     compare,
     imaginary_part,
     is_zero,
-    magnitude,
     real_part,
     tidy,
     total,
@@ -65,13 +63,6 @@ def polar_form(H: Transform) -> PolarForm:
     gain = gain if all(tidy(c / gain).is_Rational for p in tops.values() for c in p.coefficients) else ONE
     factor = _sum_of_delays({delay - first: p * tidy(1 / gain) for delay, p in tops.items()})
     return PolarForm(NAME, tidy(gain / low), first, (factor, *below))
-
-
-def size_of(response: Node) -> Node:
-    """The magnitude of any formula, piece by piece and with no simplifying."""
-    if isinstance(response, Pieces):
-        return Pieces(tuple((size_of(value), where) for value, where in response.pieces))
-    return Call("abs", (response,)) if "w" in names(response) else tree(magnitude(to_number(response)))
 
 
 def _parts(polynomial: Polynomial) -> tuple[Polynomial, Polynomial]:

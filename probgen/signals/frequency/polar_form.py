@@ -67,6 +67,10 @@ class PolarForm:
     def _linear(self) -> list[LinearPhaseFactor]:
         return [factor for factor in self.factors if isinstance(factor, LinearPhaseFactor)]
 
+    @property
+    def _is_one_factor(self) -> bool:
+        return self.gain == 1 and self.delay == 0 and [factor.times for factor in self.factors] == [1]
+
     def tree(self) -> Node:
         return _fraction(self.gain, [(spin(ZERO, self.delay), 1), *((f.written, f.times) for f in self.factors)])
 
@@ -111,7 +115,10 @@ class PolarForm:
             if f.never_negative
         ]
         delay = ", and a pure delay has magnitude 1" if self._turn_and_delay()[1] != 0 else ""
-        steps.append(f"Magnitudes multiply and divide as the factors do{delay}: {chain(f'|{self.name}|', tex(found))}")
+        rule = f"Magnitudes multiply and divide as the factors do{delay}"
+        if self._is_one_factor and self._complex:
+            rule = "Take the square root"
+        steps.append(f"{rule}: {chain(f'|{self.name}|', tex(found))}")
         return Worked(found, tuple(steps))
 
     def phase(self) -> Worked[Node]:
@@ -120,8 +127,11 @@ class PolarForm:
         constant = principal(turn + angle(self.gain))
         signed = [(f.amplitude, 1 if f.times > 0 else -1) for f in self._linear if f.times % 2 and not f.never_negative]
         sign = Call("arg", (_fraction(ONE, signed),)) if signed else NOUGHT
+        # jω has the angle ±π/2, which a table writes with the sign of ω.
+        is_odd = sign == Call("arg", (Name("w"),)) and abs(constant) == PI / 2
+        start = multiplied(constant, Call("sgn", (Name("w"),))) if is_odd else argument(constant)
         angles = [multiplied(factor.times, factor.angle) for factor in self._complex]
-        found = summed([argument(constant), argument(-delay * w), sign, *angles])
+        found = summed([start, argument(-delay * w), NOUGHT if is_odd else sign, *angles])
 
         steps = []
         if self._complex:
@@ -130,15 +140,24 @@ class PolarForm:
             if not all(factor.stays_right for factor in self._complex):
                 rule += r". Where $a$ can be negative, the four-quadrant $\operatorname{atan2}(b, a)$ is needed"
             steps.append(f"{rule}: {aligned(rows)}")
-        if signed:
+        if is_odd:
+            steps.append(
+                rf"The factor ${tex(multiplied(sympy.exp(J * constant), Name('w')))}$ has the angle ${tex(constant)}$ "
+                rf"for $\omega > 0$ and ${tex(-constant)}$ for $\omega < 0$."
+            )
+        elif signed:
             steps.append(
                 f"The angle ${tex(sign)}$ of the real factor is 0 where that is positive and $\\pi$ elsewhere."
             )
         if delay != 0:
             steps.append(f"The factor ${tex(spin(ZERO, delay))}$ has the angle ${tex(argument(-delay * w))}$.")
-        if constant != 0:
+        if constant != 0 and not is_odd:
             steps.append(f"The constant factor has the angle ${tex(constant)}$.")
-        rule = "Add the angles of the factors, and subtract those of any below the bar"
+        rule = "Add the angles of the factors"
+        if any(factor.times < 0 for factor in self.factors):
+            rule = "Add the angles of the factors above the bar, and subtract those below it"
+        elif self._is_one_factor and self._complex:
+            rule = "That is the whole response"
         label = rf"\angle {self.name}"
         steps.append(
             f"{rule if found != NOUGHT else 'The response is real and never negative'}: {chain(label, tex(found))}"

@@ -57,7 +57,7 @@ def steady_state(system: System, x: Waves) -> Worked[SteadyState | None]:
             gains = system.gains(half)
             steps.append(" ".join([opening, *gains.steps]).strip())
             if gains.value is None:
-                return Worked(None, (*steps, "So the output does not settle to a wave of this kind."))
+                return Worked(None, (*steps, "So the output has no steady state."))
             passed += [(half, gain) for gain in gains.value]
             output = Waves.of((half.through(gain.size, gain.phase) for gain in gains.value), x.variable)
             if len(x.waves) > 1 or len(halves) > 1:
@@ -75,7 +75,7 @@ def steady_state(system: System, x: Waves) -> Worked[SteadyState | None]:
     is_telling = any(gain.size != 0 and abs(sin(float(gain.phase))) > 0.1 for _, gain in passed)
     found = SteadyState(y, slips if is_telling and len(passed) <= len(x.waves) else [])
     label = "y[n]" if x.variable == "n" else "y(t)"
-    steps.append(f"{'Add the terms:' if len(x.waves) > 1 else 'The output is'} {chain(label, tex(found.y))}")
+    steps.append(f"{'Add the terms:' if len(y.waves) > 1 else 'The output is'} {chain(label, tex(found.y))}")
     return Worked(found, tuple(steps))
 
 
