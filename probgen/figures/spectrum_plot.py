@@ -1,5 +1,6 @@
-"""Exact sequences and spectra as plots. Each function gives one figure in a list, or none where there is no plain picture."""
+"""Exact sequences and spectra as plots. Each comes in a list, which is empty if there is no plain picture."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -53,7 +54,7 @@ def dtft_plots(spectra: dict[str, Node], *, bands: list[Band] | None = None) -> 
             is_plain = np.abs(values.imag).max() < 1e-9
             heights = values.real if is_plain else np.abs(values)
             title = name if is_plain else f"|{name}|"
-            plots.append(spectrum(lambda w, y=heights: float(np.interp(w, grid, y)), name=title, **options))
+            plots.append(spectrum(partial(np.interp, xp=grid, fp=heights), name=title, **options))
     return [] if len(plots) < len(spectra) else plots if len(plots) == 1 else [side_by_side(*plots)]
 
 
@@ -92,7 +93,7 @@ def replica_plot(shape: Signal, T: Expr) -> list[Figure]:
             weights[tidy(at + k * rate)] = weights.get(tidy(at + k * rate), ZERO) + weight
     return [
         spectrum(
-            curves, span, name=r"X_s(j\omega)", impulses=list(weights.items()), bands=[Band(-rate / 2, rate / 2)],
+            curves, span, name=r"\text{copies}", impulses=list(weights.items()), bands=[Band(-rate / 2, rate / 2)],
             x_ticks=[k * rate / 2 for k in range(-2, 3)], width=330.0, height=55.0,
         )
     ]  # fmt: skip

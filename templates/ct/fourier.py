@@ -1,4 +1,4 @@
-"""The Fourier transform of a continuous-time signal."""
+"""The Fourier transform."""
 
 from typing import Self
 
@@ -23,7 +23,7 @@ SHAPES = {
         "shifted and scaled pulse": "{c}rect({b}t - {k})",
         "shifted triangle": "{c}tri((t-{k})/{width})",
         "shifted sinc": "{c}sin({b}(t-{k}))/(pi (t-{k}))",
-        "damped sinusoid": "{c}e^(-{a}t) {wave}({b}t) u(t)",
+        "damped sinusoid": "{c}e^(-{a}t) {wave}({quick}t) u(t)",
         "modulated pulse": "{c}cos({fast}t) rect(t/{width})",
         "ramp times exponential": "{c}t e^(-{a}t) u(t)",
     },
@@ -38,7 +38,7 @@ class Fourier(Template):
         typed = SHAPES[level][rng.case(*SHAPES[level])].format(
             a=rng.choice(["", *"23456"]), b=rng.integer(2, 6), c=rng.choice(["", *"23456"]), k=rng.integer(1, 4),
             width=rng.choice([2, 3, 4, 6, 8]), early=rng.choice(["", "+1", "-1", "-2"]), late=rng.integer(3, 7),
-            wave=rng.choice(["cos", "sin"]), fast=rng.choice([5, 6, 8, 10]),
+            wave=rng.choice(["cos", "sin"]), fast=rng.choice([5, 6, 8, 10]), quick=rng.integer(4, 9),
         )  # fmt: skip
         return cls(ContinuousSignal.read(typed))
 

@@ -1,4 +1,4 @@
-"""The Fourier series and transform of a periodic signal."""
+"""Series and transform of a periodic signal."""
 
 from math import gcd, pi
 from typing import Self

@@ -16,7 +16,7 @@ PAIRS = {
     },
     2: {
         "equal poles": ("{c}({a})^n u[n]", "{d}({a})^n u[n]"),
-        "delayed": ("{c}({a})^(n-{k}) u[n-{k}]", "({b})^n u[n]"),
+        "delayed": ("{c}({a})^(n-1) u[n-1]", "({b})^n u[n]"),
         "ideal bands": ("{c}sin({wide})/(pi n)", "{d}sin({narrow})/(pi n)"),
     },
     3: {
@@ -38,11 +38,11 @@ class Convolution(Template):
         angles = [ANGLES[i] for i in sorted(rng.sample(range(len(ANGLES)), 3))]
         narrow, middle, wide = angles[:: rng.sign()]
         c, d = (rng.choice(["", "2", "3", "4"]) for _ in range(2))
-        numbers = {"a": a, "b": b, "c": c, "d": d, "k": rng.integer(2, 3), "big": rng.outside(1)[0]}
+        numbers = {"a": a, "b": b, "c": c, "d": d, "big": rng.outside(1)[0]}
         x, h = (DiscreteSignal.read(s.format(**numbers, narrow=narrow, middle=middle, wide=wide)) for s in shapes)
         _, Y = convolution_spectrum(x, h).value
         assert Y is not None
-        y = inverse_dtft(Y).value.plain.delayed(-numbers["k"] if "{k}" in shapes[0] else 0)
+        y = inverse_dtft(Y).value.plain
         rng.require(
             by_hand([term.coefficient for term in y.terms], largest=12)
             and not (Y.rational and Y.rational.is_finite_length)

@@ -1,8 +1,9 @@
 """The DTFT of a sequence."""
 
+from math import isfinite
 from typing import Self
 
-from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, follows, tex
+from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, by_hand, follows, tex
 from probgen.figures.spectrum_plot import dtft_plots
 from probgen.numeric.fourier.sums import part_of, samples_of, summed_spectrum
 from probgen.signals.fourier.discrete import DiscreteSignal
@@ -49,6 +50,8 @@ class Forward(Template):
             cut=rng.choice(["pi n/2", "pi n/3", "pi n/4", "pi n/5", "2pi n/3", "3pi n/4"]),
         )  # fmt: skip
         drawn = cls(DiscreteSignal.read(typed))
+        first, last = drawn.x.plain.support
+        rng.require(by_hand([drawn.x.plain[int(edge)] for edge in (first, last) if isfinite(edge)]))
         return drawn if case == "real and imaginary parts" else drawn.asking("X")
 
     def solve(self, work: Solution) -> None:
@@ -67,7 +70,7 @@ class Forward(Template):
             label=r"X(e^{j\omega})" if exists else "",
             kind="spectrum",
             periodic=True,
-            points=2 if x.is_finite_length or not exists else 3,
+            points=2 if x.is_finite_length else 3,
             check=found,
             mistakes=[Mistake(blind, "A geometric series has that sum only if it converges. Does this one?")]
             if blind

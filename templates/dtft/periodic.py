@@ -1,4 +1,4 @@
-"""The Fourier series and the DTFT of a periodic sequence."""
+"""Series and DTFT of a periodic sequence."""
 
 from typing import Self
 
@@ -41,12 +41,13 @@ class Periodic(Template):
 
         a = work.include(discrete_series(period))
         unscaled = Mistake(
-            [N * c for c in a], "That is the DFT. The coefficients are means: divide by the period.", 0.5
+            [(N * c).expand() for c in a], "That is the DFT. The coefficients are means: divide by the period.", 0.5
         )
         prompt = f"List the coefficients $a_k$ in order, from $k = 0$ to ${N - 1}$."
         work.ask("coefficients", prompt, a, label="a_k", points=3, check=series_by_fft(period), mistakes=[unscaled])
 
-        X = work.include(line_spectrum(a))
+        X = (found := line_spectrum(a)).value
+        work.step(*dtft_plots({r"X(e^{j\omega})": X.tree()}), *found.steps)
         work.ask(
             "X",
             rf"Find the DTFT $X(e^{{j\omega}})$ {ONE_PERIOD}.",
@@ -57,7 +58,6 @@ class Periodic(Template):
             check=repeated_spectrum(period),
             follows=follows("coefficients", "fourier.impulses", length=N),
         )
-        work.step(*dtft_plots({r"X(e^{j\omega})": X.tree()}))
 
         power = work.include(power_of(period, a))
         summed = Mistake(N * power, "That is the energy in one period. The power is its mean per sample.")

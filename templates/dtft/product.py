@@ -1,4 +1,4 @@
-"""Windowing and modulation: the DTFT of a product."""
+"""Windowing and modulation."""
 
 from typing import Self
 

@@ -1,4 +1,4 @@
-"""Energy spectral density, and the energy in a band."""
+"""Energy spectral density."""
 
 from typing import Self
 
@@ -25,7 +25,7 @@ class SpectralDensity(Template):
             samples = [rng.integer(1, 4), *(rng.nonzero(3) for _ in range(level))]
             return cls(DiscreteSignal(Sequence.from_samples(samples, -rng.integer(0, level - 1)).as_list()), band)
         if rng.case("exponential", "two bands") == "exponential":
-            return cls(DiscreteSignal.read(f"{c}({rng.inside(1)[0]})^n u[n]"), PI / 2)
+            return cls(DiscreteSignal.read(f"{c}({rng.inside(1)[0]})^n u[n]"), rng.choice(BANDS[2:5]))
         narrow, wide = rng.choice(["pi n/8", "pi n/6", "pi n/5"]), rng.choice(["pi n/2", "2pi n/3", "3pi n/4"])
         rng.require(band > PI / 5)
         return cls(DiscreteSignal.read(f"{c}sin({narrow})/(pi n) + sin({wide})/(pi n)"), band)

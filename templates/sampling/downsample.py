@@ -43,13 +43,16 @@ class Downsample(Template):
         work.hint(r"The spectrum is stretched, and whatever passes $\pm\pi$ folds back. Or transform $y[n]$ itself.")
         samples = thinned_out(samples_of(x), M)
 
-        y, slips = work.include(downsampled(x, M)), []
+        y, slips = (found := downsampled(x, M)).value, []
+        work.step(*sequence_plots({"x[n]": x, "y[n]": y}), *found.steps)
         if x.is_finite_length and (first := int(x.plain.support[0])) % M:
             early = downsampled(DiscreteSignal(x.plain.delayed(-(first % M))), M).value
             slips = [Mistake(early, "Count from n = 0, not from the first sample listed.")] if early - y else []
         work.ask("y", "Find $y[n]$.", y, label="y[n]", check=first_samples(samples), mistakes=slips)
-        work.step(*sequence_plots({"x[n]": x, "y[n]": y}))
 
+        if x.trend == "climbs":
+            work.note("The DTFT is not asked, because the sequence grows like a power of $n$.")
+            return
         Y = work.include(downsampled_spectrum(x, M))
         exists = Y != DOES_NOT_EXIST
         work.ask(

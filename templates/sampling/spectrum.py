@@ -1,4 +1,4 @@
-"""The spectrum of a sampled signal, aliasing and reconstruction."""
+"""The spectrum of a sampled signal."""
 
 from typing import Self
 
@@ -19,10 +19,12 @@ class Spectrum(Template):
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
         # Frequencies are counted in units of π rad/s, so half the sampling rate is fs.
-        case, fs, A = rng.case(*CASES[level]), rng.choice([4, 5, 8, 10, 20]), rng.integer(1, 4)
-        low, high = (max(1, fs // 10) * edge for edge in sorted(rng.sample(range(1, min(fs, 10) * 2), 2)))
-        high = rng.choice([low + 1, high])
-        rng.require(fs not in (low, high) and low + high != 2 * fs and 3 * high > fs and high < 2 * fs)
+        case, fs, A = rng.case(*CASES[level]), rng.choice([4, 5, 8, 10, 20]), rng.integer(1, 6)
+        unit = max(1, fs // 10)
+        below, above = range(2 * unit, fs, unit), range(fs + unit, 2 * fs - unit, unit)
+        high = rng.choice(rng.choice([below, above]))
+        low = rng.choice(range(unit, high, unit))
+        rng.require(case != "triangle" or high < fs or 2 * A * fs * fs % high == 0)
         edge, inner, gain = text(high * PI), text(low * PI), A if A > 1 else ""
         tone = f"{gain}pi (delta(w - {edge}) + delta(w + {edge}))"
         typed = {
@@ -34,7 +36,7 @@ class Spectrum(Template):
             "rectangle and tone": f"{gain}rect(w/({text(2 * low * PI)})) + {tone}",
         }[case]
         rng.require(case != "rectangle and tone" or low < min(fs, 2 * fs - high))
-        rng.require(level < 3 or 5 * (high - low) >= fs)
+        rng.require(level < 3 or (5 * min(high - low, 2 * low) >= fs and low != fs and low + high != 2 * fs))
         return cls(Bandlimited.read(typed), ratio(1, fs))
 
     def solve(self, work: Solution) -> None:

@@ -30,24 +30,27 @@ class Upsample(Template):
     def solve(self, work: Solution) -> None:
         x, L = self.x, self.L
         work.state(
-            f"The sequence $$x[n] = {tex(x)}$$ is upsampled by $L = {L}$, with no filter: $y[n] = x[n/L]$ when $n$ is a "
-            f"multiple of $L$, and $y[n] = 0$ otherwise. {conventions(x)}"
+            f"The sequence $$x[n] = {tex(x)}$$ is upsampled by $L = {L}$, with no filter: $y[n] = x[n/L]$ when $n$ is "
+            f"a multiple of $L$, and $y[n] = 0$ otherwise. {conventions(x)}"
         )
         work.hint("No sample is lost or repeated: they only move apart.")
         work.hint(r"In the sum for $Y(e^{j\omega})$, keep the terms that are not zero and put $n = Lk$.")
         samples = spread_out(samples_of(x), L)
 
         if work.wants("y"):
-            y = work.include(upsampled(x, L))
+            y = (found := upsampled(x, L)).value
+            work.step(*(sequence_plots({"y[n]": DiscreteSignal.from_tree(y)}) if x.is_finite_length else []))
+            work.step(*found.steps)
             held = []
             if x.is_finite_length and L > 1 and len(x.plain.standard.terms) < 20:
                 spread = DiscreteSignal.from_tree(y).plain
                 repeated = sum((spread.delayed(k) for k in range(L)), Sequence())
                 held = [Mistake(repeated, "Upsampling puts zeros between the samples. It does not repeat them.")]
             work.ask("y", "Find $y[n]$.", y, label="y[n]", kind="sequence", check=first_samples(samples), mistakes=held)
-            if x.is_finite_length:
-                work.step(*sequence_plots({"y[n]": DiscreteSignal.from_tree(y)}))
 
+        if x.trend == "climbs":
+            work.note("The DTFT is not asked, because the sequence grows like a power of $n$.")
+            return
         Y = work.include(upsampled_spectrum(x, L))
         exists = Y != DOES_NOT_EXIST
         work.ask(

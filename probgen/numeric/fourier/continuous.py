@@ -1,4 +1,4 @@
-"""Continuous-time Fourier transforms and series by quadrature, and the spectrum of a sampled signal by adding copies."""
+"""Continuous-time Fourier transforms and series by quadrature, and sampled spectra by adding copies."""
 
 from fractions import Fraction
 from math import gcd
@@ -106,7 +106,7 @@ def reaches_half_rate(X: Any, T: float) -> bool:
 
 
 def interpolating_filter(T: float) -> tuple[float, float]:
-    """The gain and the cutoff of the filter whose impulse response is the sinc that is 1 at 0 and 0 at other samples."""
+    """The gain and cutoff of the filter whose impulse response is the sinc that is 1 at 0 and 0 at other samples."""
     step = T / 4
     found = summed_spectrum(lambda n: np.sinc(n / 4) + 0j)
     assert found is not None

@@ -29,10 +29,11 @@ def inverse_samples(X: Any) -> Values:
 def operated_on(operation: Any, X: Any) -> Samples:
     """The operation, done to the samples of the sequence that has this DTFT."""
     table, waves = _by_fft(_one_period(X), _FINE), _sinusoids(X)
+    beyond = _ringing(X)
 
     def x(index: Array, _: int) -> Array:
         n = np.round(index.real).astype(int)
-        near = np.where(np.abs(n) < _FINE // 2, table[n % _FINE], 0)
+        near = np.where(np.abs(n) < _FINE // 2, table[n % _FINE], beyond(n))
         return np.asarray((near + waves(n)) * (np.abs(index - n) < 1e-6))
 
     def y(n: Array) -> Array:
@@ -41,6 +42,26 @@ def operated_on(operation: Any, X: Any) -> Samples:
         return np.asarray(np.where(np.isfinite(values), values, 0))
 
     return y
+
+
+def _ringing(X: Any) -> Samples:
+    """What the jumps and corners of X leave of x[n] far out, by integrating by parts twice."""
+    step, period = 1e-4, _one_period(X)
+    places = np.unique(np.round([np.pi, *(np.pi - (np.pi - edge) % (2 * np.pi) for edge in edges_of(X))], 14))
+    places = places[places > 1e-9 - np.pi]
+    after, before = (
+        period((places[:, None] + side * step * np.arange(1, 4) + np.pi) % (2 * np.pi) - np.pi) for side in (1, -1)
+    )
+    jumps, corners = (after - before) @ np.array([3, -3, 1]), (after + before) @ np.array([-2.5, 4, -1.5]) / step
+    is_finite = np.abs(after[:, 0]) < 1.5 * np.abs(after[:, 2]) + 1
+    jumps, corners = (np.where(is_finite & (np.abs(sizes) > 1e-6), sizes, 0) for sizes in (jumps, corners))
+
+    def samples(n: Array) -> Array:
+        m = np.where(n == 0, 1, n)
+        edges = (edge for edge in zip(places, jumps, corners, strict=True) if edge[1] or edge[2])
+        return np.asarray(sum(np.exp(1j * at * m) * (1j * a / m - b / m**2) for at, a, b in edges) / (2 * np.pi))
+
+    return samples
 
 
 def _one_period(X: Any) -> Callable[[Array], Array]:

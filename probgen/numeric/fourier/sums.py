@@ -39,7 +39,9 @@ def samples_of(x: Any) -> Samples:
             values[lone] = (
                 sum(w * evaluate(node, n[lone] + 1e-3 * s) for s, w in ((-2, -1), (-1, 4), (1, 4), (2, -1))) / 6
             )
-        return np.asarray(np.where(np.isfinite(values), values, 0))
+        values = np.where(np.isfinite(values), values, 0)
+        beside = np.minimum(np.abs(np.roll(values, 1)), np.abs(np.roll(values, -1)))
+        return np.asarray(np.where(np.abs(values) < 1e-14 * (np.abs(n) + 1) * beside, 0, values))  # as sin(πn) does
 
     return samples
 
@@ -61,22 +63,25 @@ def spread_out(x: Samples, factor: int) -> Samples:
 
 
 def thinned_out(x: Samples, factor: int) -> Samples:
-    return lambda n: x(factor * n)
+    # With its neighbours, a sample that is only rounding error can be told.
+    return lambda n: x((factor * n[:, None] + np.array([-1, 0, 1])).ravel())[1::3]
 
 
 def first_samples(x: Samples, reach: int = 40) -> Values:
     """As the check of a sequence."""
     n = np.arange(-reach, reach + 1)
     values = x(n)
-    return Values(n, values, 1e-7 * np.minimum(np.abs(values).max(), 1e3))
+    return Values(n, values, 1e-7 * np.minimum(np.abs(values).max(), 1e3) + 1e-12)
 
 
 def summed_spectrum(x: Samples) -> Values | None:
     """The DTFT at some 90 frequencies, with its impulses. None if the sequence grows."""
     values = x(INDICES)
     sizes = np.abs(values)
+    if sizes.max() < 1e-13:
+        return Values(2 * np.pi * _BINS / _GRID, np.zeros(_BINS.shape), np.full(_BINS.shape, 1e-9))
     inner, outer = sizes[np.abs(INDICES) <= 1500].max(), sizes[np.abs(INDICES) > 3500].max()
-    if sizes.max() > 1e100 or outer > 1.9 * inner > 0:
+    if sizes.max() > 1e100 or (outer > 1.9 * inner > 0 and outer > 1e-9):
         return None
     wide, narrow = (np.fft.fft(np.roll(np.pad(values * w, (0, _GRID - values.size)), -REACH)) for w in _tapers())
     unsettled = np.abs(wide - narrow)[_BINS[:, None] + np.arange(-8, 9)].max(axis=1)

@@ -66,7 +66,8 @@ def fundamental_of(tones: Listed[Tone]) -> Worked[Expr | None]:
     if len(rates) == 1:
         return Worked(found, (f"The only frequency{' other than 0' * (ZERO in dict(tones))} is ${tex(found)}$ rad/s.",))
     listed, multiples = in_words([f"${tex(r)}$" for r in rates]), in_words([f"{tidy(r / found)}" for r in rates])
-    step = f"The frequencies are {listed} rad/s. They are {multiples} times ${tex(found)}$, and no larger number divides them all."
+    step = f"The frequencies are {listed} rad/s. They are {multiples} times ${tex(found)}$, "
+    step += "and no larger number divides them all."
     return Worked(found, (step,))
 
 
@@ -113,9 +114,9 @@ def pulse_series(x: Signal, period: Expr) -> Worked[Node]:
     written = write_band_sequence(band, impulses, "k") if band else in_k
     kernel = tex(Power(Name("e"), argument(-J * sympy.Symbol("k") * t * TURN / period)))
     front = "" if period == 1 else tex(1 / period)
-    steps = [
-        rf"Average $x(t)\,e^{{-jk\omega_0 t}}$ over one period: $$a_k = {front}\int_{{{tex(x.start)}}}^{{{tex(x.end)}}} x(t)\,{kernel}\,dt$$"
-    ]
+    limits = "_{T_0}" if x.impulses else f"_{{{tex(x.start)}}}^{{{tex(x.end)}}}"
+    average = rf"a_k = {front}\int{limits} x(t)\,{kernel}\,dt"
+    steps = [rf"Average $x(t)\,e^{{-jk\omega_0 t}}$ over one period: $${average}$$"]
     if any(term.power for term in band.terms):
         steps.append(
             r"Integrate by parts: $$\int t\,e^{-jbt}\,dt = \left(\frac{jt}{b} + \frac{1}{b^2}\right)e^{-jbt}$$"

@@ -1,7 +1,13 @@
 """The table of continuous-time Fourier pairs and properties that worked solutions quote."""
 
-from collections.abc import Collection
+from __future__ import annotations
 
+from collections.abc import Collection
+from typing import NamedTuple
+
+from sympy import Expr
+
+from probgen.notation.tree import Node
 from probgen.signals.worked import aligned
 
 _DECAYS = r", \quad a > 0"
@@ -29,6 +35,20 @@ _TABLE = {
     "times t": (r"t\,v(t)", r"j\,\frac{dV}{d\omega}"),
     "product": (r"v(t)\,g(t)", r"\frac{1}{2\pi}\,V(j\omega) * G(j\omega)"),
 }
+
+
+class Entry(NamedTuple):
+    """A part of a signal and its transform, with the pairs that were used and what their letters stand for."""
+
+    signal: Node
+    transform: Node
+    pairs: set[str]
+    letters: dict[str, Expr]
+    remark: str = ""
+
+    def shifted(self, time: Expr) -> Entry:
+        """With a note that the pair was moved to this time."""
+        return self._replace(pairs=self.pairs | {"shift"}, letters=self.letters | {"t_0": time}) if time else self
 
 
 def quoted(names: Collection[str]) -> str:

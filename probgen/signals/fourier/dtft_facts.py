@@ -3,6 +3,8 @@
 from sympy import Expr
 
 from probgen.errors import Unsolvable
+from probgen.notation import transform
+from probgen.notation.tree import Name, Negative
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import spectrum_of
 from probgen.signals.fourier.energy import sum_of, total_energy
@@ -14,6 +16,7 @@ from probgen.signals.writing import summed, tex
 
 SYMMETRIES = ("real and even", "imaginary and odd", "neither")
 _MOST_TERMS_SHOWN = 12
+_AREA = r"2\pi\,x[0]"
 _GEOMETRIC = r"$\sum_{n \ge 0} a^n = 1/(1 - a)$"
 
 
@@ -34,9 +37,10 @@ def value_at(x: DiscreteSignal, frequency: Expr) -> Worked[Expr]:
 def area_of(x: DiscreteSignal) -> Worked[Expr]:
     """The integral of X over a period."""
     area = tidy(TURN * x[0])
-    rule = r"Put $n = 0$ in the inverse DTFT, $x[n] = \frac{1}{2\pi}\int_{-\pi}^{\pi} X(e^{j\omega})\,e^{j\omega n}\,d\omega$."
+    inverse = r"x[n] = \frac{1}{2\pi}\int_{-\pi}^{\pi} X(e^{j\omega})\,e^{j\omega n}\,d\omega"
+    rule = f"Put $n = 0$ in the inverse DTFT, $${inverse}$$"
     integral = r"\int_{-\pi}^{\pi} X(e^{j\omega})\,d\omega"
-    return Worked(area, (f"{rule} Since $x[0] = {tex(x[0])}$, {chain(integral, '2' + tex(PI) + ' x[0]', tex(area))}",))
+    return Worked(area, (f"{rule} Since $x[0] = {tex(x[0])}$, {chain(integral, _AREA, tex(area))}",))
 
 
 def energy_of(x: DiscreteSignal) -> Worked[Expr]:
@@ -55,13 +59,14 @@ def symmetry_of(x: DiscreteSignal) -> Worked[str]:
     if x.trend == "grows":
         raise Unsolvable("A sequence that grows exponentially has no DTFT.")
     rule = (
-        r"Since $x[-n] \leftrightarrow X(e^{-j\omega})$ and $x^*[n] \leftrightarrow X^*(e^{-j\omega})$, the DTFT is real "
-        "and even just when $x[n]$ is real and even, and imaginary and odd just when $x[n]$ is real and odd."
+        r"Since $x[-n] \leftrightarrow X(e^{-j\omega})$ and $x^*[n] \leftrightarrow X^*(e^{-j\omega})$, the DTFT is "
+        "real and even just when $x[n]$ is real and even, and imaginary and odd just when $x[n]$ is real and odd."
     )
     if not x.is_real:
         return Worked("neither", (rule, "This sequence is not real."))
     mirrored = x.reversed()
-    shown = "" if x.band else f" Reversed, it is {chain('x[-n]', tex(mirrored.simplified()))}"
+    turned = transform(x.tree(), lambda part: Negative(part) if part == Name("n") else None)
+    shown = f" Reversed, it is {chain('x[-n]', tex(mirrored.simplified() if x.is_finite_length else turned))}"
     for sign, rest, word, symmetry in (("", x - mirrored, "even", 0), ("-", x + mirrored, "odd", 1)):
         if not rest:
             found = f"This sequence is real.{shown} So $x[-n] = {sign}x[n]$ at every $n$: it is {word}."

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from sympy import Expr
 
-from probgen.errors import Unsolvable
-from probgen.notation.tree import DOES_NOT_EXIST, Call, Node
+from probgen.errors import NoClosedForm, Unsolvable
+from probgen.notation import transform
+from probgen.notation.tree import DOES_NOT_EXIST, Call, Name, Node
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.formula import w
 from probgen.signals.fourier import shapes
@@ -27,11 +28,12 @@ from probgen.signals.fourier.unit_circle import (
     write_exponentials,
     write_series,
 )
+from probgen.signals.fourier.wording import with_letters
 from probgen.signals.numbers import ONE, PI, ZERO, angle, conjugate, is_real, magnitude, same, tidy
 from probgen.signals.rational import Z
 from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import Term
-from probgen.signals.worked import Worked, aligned, chain
+from probgen.signals.sequence_terms import Term, shifted_index
+from probgen.signals.worked import Worked, aligned, chain, in_words
 from probgen.signals.writing import argument, over, scaled, summed, tex
 from probgen.signals.z_forward import transform_of
 
@@ -42,6 +44,7 @@ class _Entry(NamedTuple):
     sequence: Sequence
     transform: Node
     pairs: set[str]
+    letters: dict[str, Expr | int]
 
 
 def spectrum_of(x: DiscreteSignal) -> Spectrum:
@@ -71,9 +74,9 @@ def dtft(x: DiscreteSignal, names: tuple[str, str] = ("x", "X")) -> Worked[Node]
     steps.append(f"From the table, {quoted({name for entry in entries for name in entry.pairs})}")
     parts = summed(entry.transform for entry in entries)
     if len(entries) == 1:
-        shifted = "shift" in entries[0].pairs and split != tex(x)
-        lead = f"Here ${small} = {split}$, so" if shifted else "With this problem's numbers,"
-        return Worked(parts, (*steps, f"{lead} {chain(big, tex(parts))}"))
+        if "shift" in entries[0].pairs and (shifted := _about_its_edge(entries[0].sequence)) != tex(x):
+            steps.append(f"Write the sequence as a shifted copy of that: {chain(small, shifted)}")
+        return Worked(parts, (*steps, f"{with_letters(entries[0].letters)} {chain(big, tex(parts))}"))
     rows = [rf"{tex(entry.sequence)} &\longleftrightarrow {tex(entry.transform)}" for entry in entries]
     steps.append(f"Term by term, {aligned(rows)}")
     if x.trend == "decays" and len(entries) == 2 and all(_is_simple(entry.sequence) for entry in entries):
@@ -93,7 +96,7 @@ def formal_transform(x: DiscreteSignal) -> Node | None:
 
 def _refuse_climbing(x: DiscreteSignal) -> None:
     if x.trend == "climbs":
-        raise Unsolvable(
+        raise NoClosedForm(
             "A sequence that grows like a power of n has derivatives of impulses in its DTFT, which are not taken: "
             "give one that dies out, stays bounded or grows exponentially."
         )
@@ -136,9 +139,8 @@ def _geometric(height: Expr, rate: Expr, first: int, last: int, total: str) -> W
     length = last - first + 1
     ratio = over(summed([1, scaled(-(rate**length), delay(length))]), summed([1, scaled(-rate, delay(1))]))
     X = scaled(height, delay(first), ratio)
-    step = (
-        f"The {length} terms form a geometric series with ratio ${tex(scaled(rate, delay(1)))}$: {chain(total, tex(X))}"
-    )
+    step = f"The {length} terms form a geometric series with ratio ${tex(scaled(rate, delay(1)))}$: "
+    step += chain(total, tex(X))
     if rate != 1:
         return Worked(X, (step,))
     sines = over(Call("sin", (argument(length * w / 2),)), Call("sin", (argument(w / 2),)))
@@ -154,8 +156,8 @@ def _with_band(x: DiscreteSignal, small: str, big: str) -> Worked[Node]:
     pairs |= {"impulse"} if x.plain and x.plain.is_finite_length else set()
     if any(term.power for term in terms):
         how = (
-            "A product of sincs has the convolution of their rectangles, divided by $2\\pi$: it rises, stays level over "
-            "the difference of their widths, and falls again."
+            "A product of sincs has the convolution of their rectangles, divided by $2\\pi$: it rises, stays level "
+            "over the difference of their widths, and falls again."
         )
         steps = [f"From the table, {quoted(pairs | {'product'})}", how]
     else:
@@ -166,6 +168,8 @@ def _with_band(x: DiscreteSignal, small: str, big: str) -> Worked[Node]:
     if not x.plain.is_finite_length:
         steps += dtft(DiscreteSignal(x.plain), ("v", "V")).steps
         steps.insert(0, f"Call the terms without a sinc $v[n] = {tex(x.plain)}$.")
+    if pairs == {"sinc"} and len(edges := [f"${tex(edge)}$" for edge in x.band.edges if edge.is_positive]) < 4:
+        steps.append(f"Here $W$ is {in_words(edges)}{', and the rectangles add' * (len(edges) > 1)}.")
     return Worked(X.tree(), (*steps, rf"So for $-\pi < \omega \le \pi$, {chain(big, tex(X))}"))
 
 
@@ -173,6 +177,14 @@ def _impulses(x: Sequence) -> Signal:
     """Each tail that persists puts half of its sinusoid's impulse into the DTFT."""
     tails = (term for term in x.right_tail.terms + x.left_tail.terms if same(magnitude(term.pole), 1))
     return shapes.impulses_at((angle(term.pole), tidy(PI * term.coefficient)) for term in tails)
+
+
+def _about_its_edge(tail: Sequence) -> str:
+    """LaTeX in n - k, for a tail that starts or ends at k."""
+    first = tail.terms[0]
+    edge = int(first.start if first.end == inf else first.end)
+    later = shifted_index(edge)
+    return tex(transform(tail.delayed(-edge).tree(), lambda part: later if part == Name("n") else None))
 
 
 def _is_transformable(term: Term) -> bool:
@@ -188,10 +200,10 @@ def _is_simple(x: Sequence) -> bool:
 
 def _entries(x: Sequence) -> Iterator[_Entry]:
     if waves := everlasting(Sequence(tuple(t for t in x.terms if (t.start, t.end) == (-inf, inf)))):
-        yield _Entry(waves, shapes.write_impulses(_impulses(waves)), {"wave"})
+        yield _Entry(waves, shapes.write_impulses(_impulses(waves)), {"wave"}, {})
     terms = (x - waves).terms
     if finite := Sequence(tuple(t for t in terms if isfinite(t.start) and isfinite(t.end))):
-        yield _Entry(finite, _finite(DiscreteSignal(finite), "", "").value, {"impulse"})
+        yield _Entry(finite, _finite(DiscreteSignal(finite), "", "").value, {"impulse"}, {})
     left = [term for term in terms if not (isfinite(term.start) and isfinite(term.end))]
     while left:
         own = left[0]
@@ -222,9 +234,14 @@ def _tail_entry(tail: Sequence) -> _Entry:
     lag = edge + (0 if turn is not ZERO else power if is_right else -power)
     persists = same(magnitude(pole), 1)
     pairs = {"step" if persists else "cos" if is_pair else "right" if is_right else "left"}
-    pairs |= {"ramp"} if any(term.power for term in unit.terms) else set()
+    if any(term.power for term in unit.terms):
+        pairs = {"ramp", *(pairs if is_pair or not all(term.power for term in unit.terms) else ())}
+    letters: dict[str, Expr | int] = {"r": magnitude(pole), r"\beta": abs(angle(pole))} if is_pair else {}
+    letters = {} if persists else letters or {"a": unit.terms[0].pole}
+    letters |= {r"\omega_0": turn if is_right else -turn} if turn else {}
+    letters |= {"k": edge} if edge else {}
     pairs |= {"times n"} if any(term.power > 1 - is_pair for term in unit.terms) else set()
     pairs |= {"shift"} if edge else set()
     pairs |= {"modulation"} if turn is not ZERO or (persists and pole != 1) else set()
     pairs |= {"reversal"} if not is_right and pairs & {"step", "cos", "ramp"} else set()
-    return _Entry(tail, summed([in_front(delay(lag), formula), shapes.write_impulses(_impulses(tail))]), pairs)
+    return _Entry(tail, summed([in_front(delay(lag), formula), shapes.write_impulses(_impulses(tail))]), pairs, letters)

@@ -18,6 +18,7 @@ from probgen.signals.fourier.spectrum import Spectrum
 from probgen.signals.fourier.unit_circle import W, series_of, write_exponentials
 from probgen.signals.numbers import ONE, ZERO, compare, magnitude, polar, same
 from probgen.signals.sequence import Sequence
+from probgen.signals.sequence_terms import shifted_index
 from probgen.signals.sequence_terms import write_exponentials as write_waves
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import UNIT, argument, tex
@@ -105,12 +106,19 @@ def _band(band: Signal, small: str) -> Worked[DiscreteSignal]:
         rule = r"\int \omega\,e^{j\omega m}\,d\omega = \frac{\omega\,e^{j\omega m}}{jm} + \frac{e^{j\omega m}}{m^2}"
         steps.append(rf"Integrate by parts, as in $${rule}$$ and join conjugate exponentials into sines and cosines.")
     else:
-        rule = r"\int_{c - W}^{c + W} e^{j\omega m}\,d\omega = \left[\frac{e^{j\omega m}}{jm}\right]_{c - W}^{c + W}"
-        shifts = [term.centre for term in terms if term.centre is not ZERO]
-        index = "$m = n - d$ for a factor $e^{-j\\omega d}$" if shifts else "$m = n$"
-        steps.append(rf"With {index}, each band has the form $${rule} = e^{{jcm}}\,\frac{{2\sin(Wm)}}{{m}}$$")
+        lags = [term.centre for term in terms if term.centre is not ZERO]
+        m, lead = "m" if lags else "n", "For a band"
+        if lags:
+            exponent = tex(shifted_index(int(lags[0]))) if len(terms) == 1 and lags[0].is_Integer else "n - d"
+            lead = rf"Join the exponentials into $e^{{j\omega m}}$ with $m = {exponent}$. For a band"
+        rule = rf"\int_{{-W}}^{{W}} e^{{j\omega {m}}}\,d\omega = \frac{{e^{{jW{m}}} - e^{{-jW{m}}}}}{{j{m}}}"
+        steps.append(rf"{lead} $|\omega| < W$, $${rule} = \frac{{2\sin(W{m})}}{{{m}}}$$")
+        if any(term.middle for term in terms):
+            steps.append(rf"Moving a band to the centre $c$ multiplies this by $e^{{jc{m}}}$.")
+        elif len(band.pieces) > 1:
+            steps.append("A pair of bands is a wide one less a narrow one.")
     if band.end == TURN / 2 or band.start == -TURN / 2:
-        steps.append(r"At the edges $\pm\pi$, use $\sin(\pi m) = 0$ for every whole number $m \ne 0$.")
+        steps.append(r"At the edges $\pm\pi$, use $\sin(\pi n)/(\pi n) = \delta[n]$.")
     if all(term.centre is ZERO for term in terms):
         steps.append(rf"At $n = 0$ the integral is the plain area, so ${small}[0] = {tex(band_sample(band, 0))}$.")
     return Worked(x, (*steps, f"So {chain(f'{small}[n]', tex(x))}"))

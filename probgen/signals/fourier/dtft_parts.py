@@ -6,7 +6,6 @@ from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import spectrum_of
 from probgen.signals.fourier.spectrum import Spectrum
 from probgen.signals.fourier.unit_circle import (
-    CosineRatio,
     real_and_imaginary,
     series_of,
     times_conjugate,
@@ -15,7 +14,7 @@ from probgen.signals.fourier.unit_circle import (
 )
 from probgen.signals.numbers import ONE, J, conjugate, tidy
 from probgen.signals.worked import Worked, chain
-from probgen.signals.writing import tex
+from probgen.signals.writing import over, tex
 
 _HIGHEST_ORDER = 8
 _EULER = r"$e^{-j\theta} = \cos\theta - j\sin\theta$"
@@ -45,12 +44,13 @@ def parts_of(x: DiscreteSignal) -> tuple[Worked[Node], Worked[Node]]:
         raise NoClosedForm("The parts are too long to write down.")
     mirror_series = {-k: conjugate(c) for k, c in series_of(H.denominator, H.denominator.degree).items()}
     top, bottom = times_conjugate(H.numerator, H.denominator), times_conjugate(H.denominator, H.denominator)
+    fraction = over(write_exponentials(top), write_cosines(bottom))
     how = (
         f"Multiply top and bottom by the conjugate of the denominator, ${tex(write_exponentials(mirror_series))}$. "
-        rf"That makes the bottom real: $$X(e^{{j\omega}}) = \frac{{{tex(write_exponentials(top))}}}{{{tex(write_cosines(bottom))}}}$$ "
+        rf"That makes the bottom real: $$X(e^{{j\omega}}) = {tex(fraction)}$$ "
         f"Now put {_EULER} into the top."
     )
-    parts: tuple[CosineRatio, CosineRatio] = real_and_imaginary(H)
+    parts = real_and_imaginary(H)
     return _worked(parts[0].tree(), parts[1].tree(), how)
 
 

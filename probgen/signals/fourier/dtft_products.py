@@ -15,7 +15,6 @@ from probgen.signals.worked import Worked, aligned, chain, in_words
 from probgen.signals.writing import multiplied, summed, tex
 
 _Y = r"Y(e^{j\omega})"
-_PRODUCT = r"X(e^{j\omega})\,H(e^{j\omega})"
 
 
 def convolution_spectrum(x: DiscreteSignal, h: DiscreteSignal) -> Worked[tuple[Node, Spectrum | None]]:
@@ -26,7 +25,7 @@ def convolution_spectrum(x: DiscreteSignal, h: DiscreteSignal) -> Worked[tuple[N
     factors = dtft(x).value, dtft(h, ("h", "H")).value
     rows = [rf"{name}(e^{{j\omega}}) &= {tex(factor)}" for name, factor in zip("XH", factors, strict=True)]
     steps = [f"From the table of pairs, {aligned(rows)}"]
-    rule = "Convolving in time multiplies the transforms."
+    rule = r"Convolving in time multiplies the transforms, $Y = X H$."
     try:
         Y = X * H
     except NoClosedForm:
@@ -38,8 +37,7 @@ def convolution_spectrum(x: DiscreteSignal, h: DiscreteSignal) -> Worked[tuple[N
         rule += " An impulse keeps its place, and its weight is multiplied by the other transform's value there."
     elif X.shape and H.shape:
         rule += " Multiply them band by band."
-    sides = [] if X.shape or H.shape else [tex(multiplied(*factors))]
-    return Worked((Y.tree(), Y), (*steps, f"{rule} {chain(_Y, _PRODUCT, *sides, tex(Y))}"))
+    return Worked((Y.tree(), Y), (*steps, f"{rule} {chain(_Y, tex(Y))}"))
 
 
 def product_spectrum(x: DiscreteSignal, window: DiscreteSignal) -> Worked[Node]:

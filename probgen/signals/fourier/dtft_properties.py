@@ -2,17 +2,21 @@
 
 from dataclasses import replace
 
+from sympy import Expr
+
 from probgen.errors import Unsolvable
-from probgen.notation.tree import Node
+from probgen.notation import names
+from probgen.notation.tree import Node, Quotient
+from probgen.signals.formula import to_number
 from probgen.signals.fourier.spectrum import Spectrum
-from probgen.signals.fourier.unit_circle import at_frequency, delay, in_front, moved
+from probgen.signals.fourier.unit_circle import at_frequency, at_multiple, delay, in_front, moved
 from probgen.signals.numbers import PI, ZERO, J, angle, magnitude, same
 from probgen.signals.operations import Chain, Operation, Step
 from probgen.signals.rational import Z
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_terms import write_exponentials
 from probgen.signals.worked import Worked, chain
-from probgen.signals.writing import scaled, summed, tex
+from probgen.signals.writing import over, scaled, summed, tex
 from probgen.signals.z_regions import possible_regions
 
 _Y = r"Y(e^{j\omega})"
@@ -47,7 +51,7 @@ def modulated(X: Spectrum, carrier: Sequence) -> Spectrum:
         return _damped(X, carrier)
     turns = [(term.coefficient, angle(term.pole)) for term in carrier.terms]
     copies = [X.moved(turn) * size for size, turn in turns]
-    Y = sum(copies[1:], copies[0])
+    Y: Spectrum = sum(copies[1:], copies[0])
     if X.shape or all(turn in (ZERO, PI) for _, turn in turns):
         return Y
     return Y.shown_as(moved_copies(X.tree(), carrier))
@@ -56,7 +60,15 @@ def modulated(X: Spectrum, carrier: Sequence) -> Spectrum:
 def moved_copies(formula: Node, carrier: Sequence) -> Node:
     """Σ c·X(ω - θ) over the carrier's terms c·e^(jθn), for a formula that repeats every 2π."""
     terms = sorted(carrier.terms, key=lambda term: (abs(float(angle(term.pole))), -float(angle(term.pole))))
-    return summed(scaled(term.coefficient, at_frequency(formula, moved(angle(term.pole)))) for term in terms)
+    copies = [(term.coefficient, at_frequency(formula, moved(angle(term.pole)))) for term in terms]
+    return summed(_times(size, copy) for size, copy in copies)
+
+
+def _times(size: Expr, formula: Node) -> Node:
+    """A number on top of a fraction takes the factor in."""
+    if isinstance(formula, Quotient) and not names(formula.top) and size.is_Rational:
+        return over(size * to_number(formula.top), formula.bottom)
+    return scaled(size, formula)
 
 
 def _damped(X: Spectrum, carrier: Sequence) -> Spectrum:
@@ -87,7 +99,9 @@ def _apply(step: Step, X: Spectrum) -> Spectrum:
         return Y if X.shape else Y.shown_as(in_front(delay(step.amount), X.tree()))
     if step.kind == "stretch":
         return X.stretched(step.amount)
-    return X.ramped() if step.kind == "ramp" else X.reversed() if step.kind == "reverse" else X.reversed().conjugate()
+    if step.kind == "reverse":
+        return X.reversed() if X.shape else X.reversed().shown_as(at_multiple(X.tree(), -1))
+    return X.ramped() if step.kind == "ramp" else X.reversed().conjugate()
 
 
 def _rule(step: Step, before: Spectrum) -> str:
@@ -103,4 +117,5 @@ def _rule(step: Step, before: Spectrum) -> str:
         return r"A factor $a^n$ replaces $e^{-j\omega}$ by $a\,e^{-j\omega}$ in the sum that defines the DTFT"
     if len(step.carrier.terms) == 1:
         return rf"{rule}. With $\omega_0 = {tex(angle(step.carrier.terms[0].pole))}$"
-    return f"{rule}. Since ${tex(step.carrier)} = {tex(write_exponentials(step.carrier.terms))}$, add one copy for each term"
+    euler = chain(tex(step.carrier), tex(write_exponentials(step.carrier.terms)))
+    return f"{rule}. By Euler's formula, {euler} Add one copy for each term"

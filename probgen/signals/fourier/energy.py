@@ -25,6 +25,8 @@ _DENSITY = r"|X(e^{j\omega})|^2"
 
 
 def require_energy(x: DiscreteSignal) -> None:
+    if not x:
+        raise Unsolvable("The sequence is 0 at every n, which leaves nothing to find.")
     if x.trend != "decays":
         raise Unsolvable("The sequence must die out in both directions, so that its sum and its energy are finite.")
 
@@ -56,6 +58,9 @@ def energy_in_band(density: Spectrum, band: Expr) -> Worked[Expr]:
         )
     r = inverse_dtft(Spectrum(density.rational)).value.plain.standard
     energy = tidy(r[0] * band / PI + 2 * sum((_swept(term, band) for term in r.between(1).terms), ZERO) / PI)
+    if _has_one_pole(density) and band != PI:
+        a = r.right_tail.terms[0].pole
+        energy = 2 * r[0] * sympy.atan(tidy((1 + a) / (1 - a) * sympy.tan(band / 2))) / PI
     if is_long(energy):
         raise NoClosedForm("The poles of the density have no short form.")
     if r.is_finite_length:
@@ -66,7 +71,8 @@ def energy_in_band(density: Spectrum, band: Expr) -> Worked[Expr]:
         return Worked(
             energy, (f"{why}, so integrate over half of it and double: {chain(_ENERGY, primitive, tex(energy))}",)
         )
-    return Worked(energy, (*_how(density, r, band), chain(_ENERGY, tex(energy))))
+    *steps, last = _how(density, r, band)
+    return Worked(energy, (*steps, f"{last} {chain(_ENERGY, tex(energy))}"))
 
 
 def total_energy(x: DiscreteSignal) -> Expr:
@@ -96,9 +102,14 @@ def _swept(term: Term, band: Expr) -> Expr:
     return (real_part(c) * (angle(a) - angle(b)) + imaginary_part(c) * swing) / 2
 
 
+def _has_one_pole(density: Spectrum) -> bool:
+    """Whether it is a constant over 1 - 2a cos ω + a²."""
+    ratio, top = density.rational, density.rational.numerator
+    return bool(ratio.denominator.degree == 2 and ratio.is_real and top.degree == top.lowest_power == 1)
+
+
 def _how(density: Spectrum, r: Sequence, band: Expr) -> list[str]:
-    ratio = density.rational
-    if ratio.denominator.degree == 2 and ratio.is_real and ratio.numerator.degree == ratio.numerator.lowest_power == 1:
+    if _has_one_pole(density):
         pole = r.right_tail.terms[0].pole
         table = (
             r"\int \frac{(1 - a^2)\,d\omega}{1 - 2a\cos\omega + a^2} = "
@@ -109,5 +120,6 @@ def _how(density: Spectrum, r: Sequence, band: Expr) -> list[str]:
     closed = r"\sum_{n=1}^{\infty} \frac{a^n \sin(Bn)}{n} = \arctan\frac{a\sin B}{1 - a\cos B}"
     return [
         f"The density is the DTFT of the autocorrelation {chain('r[n]', tex(r))}",
-        f"Integrating its series term by term up to $B = {tex(band)}$ gives $${series}$$ and for each pole $${closed}$$",
+        f"Integrated term by term up to $B = {tex(band)}$, its series gives $${series}$$",
+        f"For each pole $a$, $${closed}$$ In all,",
     ]

@@ -33,7 +33,8 @@ class PulseTransform:
 
     def tree(self, variable: str = "w") -> Node:
         mu = summed([Name(variable), argument(-self.centre)])
-        top, factor = self.top, UNIT
+        top = self.top
+        factor: Node = UNIT
         if len(phases := {term.offset for term in top.terms}) == 1 and (phase := phases.pop()) is not ZERO:
             top, factor = Signal.of(t._replace(offset=ZERO) for t in top.terms), Power(Name("e"), argument(phase))
         if not top.is_real and (turned := top * -J).is_real:

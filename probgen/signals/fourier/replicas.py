@@ -69,7 +69,7 @@ def sampled_spectrum(X: Bandlimited, T: Expr) -> Worked[Signal]:
             f"What reaches into {band} comes from the {'copies' if len(copies) > 1 else 'copy'} centred on {centres}."
         )
         if X.shape.pieces and len(copies) > 1:
-            steps[-1] += " Where they overlap, they add."
+            steps[-1] += " Where they overlap, add them."
     else:
         steps.append(f"In all, {len(copies)} copies reach into {band}, and they add.")
     written = shapes.write_shape(sampled, rate)
@@ -84,7 +84,8 @@ def is_aliased(X: Bandlimited, T: Expr) -> Worked[bool]:
     side = compare(X.highest, half)
     on_edge = any(compare(abs(impulse.time), half) == 0 for impulse in X.shape.impulses)
     near = "" if (X.highest / half).is_Rational else rf" \approx {tex(decimal(half, 4))}"
-    step = rf"The highest frequency in $x(t)$ is ${tex(X.highest)}$ rad/s, and half the sampling rate is $\pi/T = {tex(half)}{near}$ rad/s. "
+    step = f"The highest frequency in $x(t)$ is ${tex(X.highest)}$ rad/s, "
+    step += rf"and half the sampling rate is $\pi/T = {tex(half)}{near}$ rad/s. "
     if side > 0:
         return Worked(True, (f"{step}What lies beyond that is folded onto lower frequencies.",))
     if on_edge:

@@ -20,6 +20,7 @@ from probgen.signals.fourier.unit_circle import NotRational, conjugated, from_ci
 from probgen.signals.numbers import PI, ZERO, J, polar, same, tidy
 from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.writing import UNIT, summed, text
+from probgen.signals.z_regions import possible_regions
 
 NOTHING = Z * 0
 
@@ -119,7 +120,7 @@ class Spectrum:
 
     def ramped(self) -> Spectrum:
         """j dX/dω, with an impulse at each jump."""
-        if self.shape.impulses:
+        if self.shape.impulses or not any(1 in ring for ring in possible_regions(self.rational)):
             raise Unsolvable("A sequence that does not die out grows when it is multiplied by n, and has no DTFT.")
         return Spectrum(-Z * self.rational.derivative(), folded(self.shape.derivative() * J))
 

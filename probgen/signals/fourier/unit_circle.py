@@ -58,7 +58,8 @@ def from_circle(node: Node) -> RationalFunction:
         both = halves.numerator, halves.denominator
         if any(c is not ZERO for polynomial in both for c in polynomial.coefficients[1::2]):
             raise
-        return RationalFunction.of(*(Polynomial(polynomial.coefficients[::2]) for polynomial in both))
+        top, bottom = (Polynomial(polynomial.coefficients[::2]) for polynomial in both)
+        return RationalFunction.of(top, bottom)
 
 
 def on_circle(H: RationalFunction) -> Node:
@@ -109,7 +110,7 @@ def at_multiple(formula: Node, factor: int) -> Node:
         match node:
             case Power(Name("e"), exponent) if "w" in names(exponent):
                 return Power(Name("e"), inner(exponent))
-            case Call(name, (angle,)) if "w" in names(angle):
+            case Call("exp" | "cos" | "sin" | "tan" as name, (angle,)) if "w" in names(angle):
                 return Call(name, (inner(angle),))
         return None
 
@@ -235,7 +236,8 @@ def _turn(exponent: Expr, parts: int, node: Node) -> RationalFunction:
         raise _not_rational(node)
     if is_real(offset) and compare(abs(offset), 1000) > 0:
         raise Unsolvable(f"The exponent of {to_text(node)} is too large to work with.")
-    return Z ** int(power) * tidy(sympy.exp(offset))
+    turn: RationalFunction = Z ** int(power) * tidy(sympy.exp(offset))
+    return turn
 
 
 def _not_rational(node: Node) -> NotRational:

@@ -6,6 +6,7 @@ from probgen.notation import walk
 from probgen.notation.tree import Call, Samples
 from probgen.signals.fourier.sincs import has_sinc
 from probgen.signals.fourier.spectrum import Spectrum
+from probgen.signals.worked import in_words
 from probgen.signals.writing import sinc_definition, tex, tree
 
 DEFINITION = r"The DTFT is $X(e^{j\omega}) = \sum_n x[n]\,e^{-j\omega n}$."
@@ -31,6 +32,11 @@ def conventions(*givens: Any) -> str:
     if not used & {"sinc", "sincpi"} and any(has_sinc(node, "n") for node in nodes):
         sentences.append("Where a formula reads $0/0$, take its limit.")
     return " ".join(sentences)
+
+
+def with_letters(letters: dict[str, Any]) -> str:
+    """The opening of a step that puts numbers into a table's pair: "With a = 2 and k = 1,"."""
+    return f"With {in_words([f'${name} = {tex(value)}$' for name, value in letters.items()])}," if letters else "So"
 
 
 def stated(X: Spectrum) -> str:
