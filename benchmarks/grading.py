@@ -1,9 +1,5 @@
-"""Times the grader against SymPy and Math-Verify, and counts how often each agrees with the labelled cases.
+"""Times the grader against SymPy and Math-Verify, and counts how often each agrees with the labelled cases."""
 
-python benchmarks/grading.py [--count 100]
-"""
-
-import argparse
 import json
 import logging
 import random
@@ -16,10 +12,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from benchmarks.rows import Row, target
 from probgen.answers import Key, judge
 
-# What was measured, the figure, and the target with whether it was met.
-Row = tuple[str, str, str]
 Case = dict[str, Any]
 Grader = Callable[[Case], bool]
 
@@ -50,7 +45,7 @@ def _speed(graders: dict[str, Grader], count: int) -> list[Row]:
         found.append((f"{name}: CPU for a fresh answer", f"{seconds[name] * 1e3:.2f} ms, {right} of {count} right", ""))
     for name in list(graders)[1:]:
         times = seconds[name] / seconds["probgen"]
-        target = _target(f"at least {LEAST_SPEED_UP}", times >= LEAST_SPEED_UP) if name == "SymPy" else ""
+        target = target(f"at least {LEAST_SPEED_UP}", times >= LEAST_SPEED_UP) if name == "SymPy" else ""
         found.append((f"{name} against probgen", f"{times:.0f} times the CPU", target))
     return found
 
@@ -79,9 +74,7 @@ def _slowest() -> list[Row]:
     found = []
     for name, cases in groups.items():
         slowest = max(_timed(_by_probgen, case)[1] for case in cases)
-        found.append(
-            (f"Slowest of {len(cases):,} {name}", f"{slowest * 1e3:.0f} ms", _target("under 1 s", slowest < 1))
-        )
+        found.append((f"Slowest of {len(cases):,} {name}", f"{slowest * 1e3:.0f} ms", target("under 1 s", slowest < 1)))
     return found
 
 
@@ -231,14 +224,3 @@ def _within_time(calculation: Callable[[], bool]) -> bool:
 def _timed(grader: Grader, case: Case) -> tuple[bool, float]:
     start = time.process_time()
     return grader(case), time.process_time() - start
-
-
-def _target(text: str, met: bool) -> str:
-    return f"{text}: {'met' if met else 'MISSED'}"
-
-
-if __name__ == "__main__":
-    arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    arguments.add_argument("--count", type=int, default=100, help="fresh answers to time")
-    for row in rows(arguments.parse_args().count):
-        print("{:<48}{:<48}{}".format(*row).rstrip())

@@ -23,3 +23,4 @@ class Key:
     sinc: str = "unnormalized"
     tolerance: float | None = None  # relative; replaces the standard rounding rule, and 0 asks for exact answers
     mistakes: tuple[KnownMistake, ...] = ()
+    long_numbers: bool = False  # decimals of 20 digits in `expected` stand for values with no short closed form

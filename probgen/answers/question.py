@@ -3,7 +3,7 @@
 from math import isfinite
 from typing import Any
 
-from probgen.answers.arithmetic.rounding import Rounding
+from probgen.answers.arithmetic.rounding import LongNumbers, Rounding
 from probgen.answers.arithmetic.work import Unusable, Work
 from probgen.answers.key import Key
 from probgen.answers.kind import kind_named
@@ -36,7 +36,7 @@ class Question:
     def exact_meaning(self, tree: Node) -> Any:
         place = id(tree), self.work.precision
         if place not in self._meanings:
-            self._meanings[place] = tree, self.meaning(tree, Rounding(0))
+            self._meanings[place] = tree, self.meaning(tree, LongNumbers() if self.key.long_numbers else Rounding(0))
         return self._meanings[place][1]
 
     def equals(self, tree: Node, rounding: Rounding, target: Node | None = None) -> bool:
@@ -47,7 +47,12 @@ class Question:
             self.last_meaning = answer = self.meaning(tree, rounding)
             if self.is_absent(tree) or self.is_absent(wanted):
                 return self.is_absent(tree) and self.is_absent(wanted)
-            return self.kind.same(answer, self.exact_meaning(wanted), rounding)
+            if self.kind.same(answer, self.exact_meaning(wanted), rounding):
+                return True
+            # An exact answer to a key with long numbers: here it is the key that was rounded.
+            return self.key.long_numbers and self.kind.same(
+                self.exact_meaning(wanted), self.meaning(tree, Rounding(0)), LongNumbers()
+            )
 
         return self.work.prove(claim)
 

@@ -45,25 +45,28 @@ def to_latex(node: Node, *, long: bool = False) -> str:
 
 def _latex(node: Node, small: bool = False) -> str:
     """`small` is for an exponent, where a fraction takes a slash and a sum no spaces."""
-    match spelled_out(node):
-        case Number(value, decimal):
-            mantissa, _, exponent = (decimal or str(value)).lower().partition("e")
-            mantissa = "0" + mantissa if mantissa[0] == "." else mantissa
-            return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
-        case Name(name):
-            return _name(name)
+    # Most nodes are leaves, which `match` would be slow to reach.
+    if type(node) is Name:
+        return _name(node.name)
+    if type(node) is Number:
+        if node.decimal is not None:
+            return _decimal(node.decimal)
+        if (digits := str(node.value)).isdigit():
+            return digits
+        node = spelled_out(node)
+    match node:
+        case Quotient():
+            return _quotient(spelled_out(node.top), spelled_out(node.bottom), small)
+        case Sum():
+            return ("" if small else " ").join(_terms(node.terms, small))
+        case Product():
+            return _product(flat_factors(node), small)
         case Negative(operand) | PlusMinus(operand) as signed:
             text = _latex(operand, small)
             needs_brackets = isinstance(operand, _LOOSE) and not isinstance(operand, Polar)
             if needs_brackets or text.startswith(("-", r"\pm")):
                 text = _bracketed(text)
             return ("-" if isinstance(signed, Negative) else r"\pm ") + text
-        case Sum(terms):
-            return ("" if small else " ").join(_terms(terms, small))
-        case Product() as product:
-            return _product(flat_factors(product), small)
-        case Quotient(top, bottom):
-            return _quotient(spelled_out(top), spelled_out(bottom), small)
         case Power(base, exponent):
             raised = f"^{{{_latex(exponent, True)}}}"
             if isinstance(base, Call) and base.name in _POWER_AFTER_NAME and re.fullmatch(r"\^\{[0-9]+\}", raised):
@@ -82,6 +85,12 @@ def _latex(node: Node, small: bool = False) -> str:
             return _name(signal) + _primes(primes) + argument
         case _:
             return _structure(node)
+
+
+def _decimal(digits: str) -> str:
+    mantissa, _, exponent = digits.lower().partition("e")
+    mantissa = "0" + mantissa if mantissa[0] == "." else mantissa
+    return rf"{mantissa} \times 10^{{{int(exponent)}}}" if exponent else mantissa
 
 
 def _name(name: str) -> str:
@@ -103,7 +112,7 @@ def _primes(count: int) -> str:
 
 def _bracketed(text: str, pair: str | tuple[str, str] = "()") -> str:
     left, right = pair[0], pair[1]
-    return rf"\left{left}{text}\right{right}" if _TALL.search(text) else f"{left}{text}{right}"
+    return rf"\left{left}{text}\right{right}" if "\\" in text and _TALL.search(text) else f"{left}{text}{right}"
 
 
 def _operand(node: Node, small: bool) -> str:
@@ -159,13 +168,14 @@ def _joint(text: str, previous: Node, factor: Node, piece: str) -> str:
         # j2 and \frac{a}{b} \frac{z}{z-1} are clear, but 3 2^n and 2 \frac{1}{2} are not.
         after_unit = previous == Name("j") and not isinstance(factor, Power)
         symbolic = piece.startswith(r"\frac") and not isinstance(previous, Number | Negative)
-        if isinstance(previous, Quotient) and r"\frac" in text:  # two long bars would run together
+        numbers_only = isinstance(factor, Quotient) and type(factor.top) is type(factor.bottom) is Number
+        if isinstance(previous, Quotient) and (numbers_only or r"\frac" in text):  # the bars would run together
             symbolic = False
         return "" if after_unit else r" \, " if symbolic else r" \cdot "
     if isinstance(previous, tree.Sample) and previous.index is None and piece.startswith(("(", r"\left(")):
         return r" \cdot "
-    if isinstance(factor, Call | tree.Sample) and not piece.startswith((r"\sqrt", "e^")):
-        is_tight = isinstance(previous, Name | Call | tree.Sample) and not text.endswith(r"\right)")
+    if isinstance(factor, (Call, tree.Sample)) and not piece.startswith((r"\sqrt", "e^")):
+        is_tight = isinstance(previous, (Name, Call, tree.Sample)) and not text.endswith(r"\right)")
         if is_tight and (piece[0] != "\\" or piece.startswith(r"\delta")):
             return r"\," + " " * piece[0].isalpha()
         return "" if isinstance(previous, Number) else " "

@@ -47,15 +47,14 @@ def spelled_out(node: Node) -> Node:
     """A Number that holds a fraction or a negative value, as the Quotient or Negative that it prints like."""
     if not isinstance(node, Number) or node.decimal is not None:
         return node
-    if node.value.numerator < 0:
+    top, bottom = node.value.as_integer_ratio()
+    if top < 0:
         return Negative(spelled_out(Number(-node.value)))
-    if node.value.denominator == 1:
-        return node
-    return Quotient(Number(Fraction(node.value.numerator)), Number(Fraction(node.value.denominator)))
+    return node if bottom == 1 else Quotient(Number(Fraction(top)), Number(Fraction(bottom)))
 
 
 def unsigned(node: Node) -> Node:
-    return spelled_out(node.operand) if isinstance(node, Negative | PlusMinus) else node
+    return spelled_out(node.operand) if isinstance(node, (Negative, PlusMinus)) else node
 
 
 def sinc_argument(call: Call) -> Node:

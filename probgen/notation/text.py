@@ -20,11 +20,12 @@ def to_text(node: Node) -> str:
 
 def _text(node: Node, tight: bool = False) -> str:
     """`tight` leaves out the spaces around + and -, as in an index or an exponent."""
-    match spelled_out(node):
-        case Number(value, decimal):
-            return decimal or str(value)
-        case Name(name):
-            return name
+    # Most nodes are leaves, which `match` would be slow to reach.
+    if type(node) is Name:
+        return node.name
+    if type(node) is Number and type(node := spelled_out(node)) is Number:
+        return node.decimal or str(node.value)
+    match node:
         case Negative(operand) | PlusMinus(operand) as signed:
             sign = "-" if isinstance(signed, Negative) else "+/-"
             text = _text(operand, tight)
@@ -77,7 +78,7 @@ def _product(factors: list[Node], tight: bool) -> str:
     for factor in factors:
         piece = _text(factor, tight)
         signed = piece.startswith(("-", "+")) and previous is not None
-        divided = isinstance(unsigned(factor), Quotient | Product)
+        divided = isinstance(unsigned(factor), (Quotient, Product))
         if signed or divided or isinstance(factor, (*_LOOSE, tree.Degrees)):
             piece = f"({piece})"
         text += piece if previous is None else _joint(text, previous, piece) + piece
@@ -91,12 +92,12 @@ def _joint(text: str, previous: Node, piece: str) -> str:
         return "" if previous == Name("j") and piece.replace(".", "").isdigit() else "*"
     if isinstance(previous, _SIGNED):
         previous = previous.operand
-    if _OPEN_EXPONENT.search(text):
+    if "^" in text and _OPEN_EXPONENT.search(text):
         return " " if _STARTS_WITH_CALL.match(piece) or piece[0] == "(" else "*"
     if piece[0] == "(":
         if isinstance(previous, tree.Sample) or (isinstance(previous, Name) and previous.name in "udU"):
             return "*"
-        return " " if isinstance(previous, Call | Power) else ""
+        return " " if isinstance(previous, (Call, Power)) else ""
     if isinstance(previous, Number):
         return "*" if "e" in (previous.decimal or "") else " " if re.match(r"[eE](?!\^)|[A-Za-z]{3}", piece) else ""
     return " "
@@ -104,7 +105,7 @@ def _joint(text: str, previous: Node, piece: str) -> str:
 
 def _quotient(top: Node, bottom: Node, tight: bool) -> str:
     above, below = _text(top, tight), _text(bottom, tight)
-    if not isinstance(bottom, Number | Name | Call | Power | tree.Sample):
+    if not isinstance(bottom, (Number, Name, Call, Power, tree.Sample)):
         below = f"({below})"
     if isinstance(top, (*_LOOSE, Quotient, tree.Degrees)):
         above = f"({above})"
@@ -130,7 +131,7 @@ def _power(base: Node, exponent: Node) -> str:
 def _closed(node: Node) -> str:
     node = spelled_out(node)
     text = _text(node)
-    is_plain = isinstance(node, Name | Call) or (isinstance(node, Number) and "e" not in text)
+    is_plain = isinstance(node, (Name, Call)) or (isinstance(node, Number) and "e" not in text)
     return text if is_plain or (isinstance(node, tree.Sample) and node.index is not None) else f"({text})"
 
 

@@ -33,6 +33,16 @@ _BRANCHES: dict[type[Node], tuple[str, ...]] = {
 
 def children(node: Node) -> tuple[Node, ...]:
     """The nodes directly under `node`, in the order typed."""
+    if type(node) is tree.Sum:  # the commonest kinds, without the cost of the table
+        return node.terms
+    if type(node) is tree.Product:
+        return node.factors
+    if type(node) is tree.Quotient:
+        return node.top, node.bottom
+    if type(node) is tree.Power:
+        return node.base, node.exponent
+    if type(node) is Negative:
+        return (node.operand,)
     found: list[Node] = []
     for field in _BRANCHES.get(type(node), ()):
         held = getattr(node, field)
@@ -76,7 +86,13 @@ def transform(node: Node, fn: Callable[[Node], Node | None]) -> Node:
 
 def names(node: Node) -> set[str]:
     """Every Name in the tree: the variables, and also the constants pi, e, j and inf."""
-    return {part.name for part in walk(node) if type(part) is Name}
+    found, parts = set(), [node]
+    for part in parts:
+        if type(part) is Name:
+            found.add(part.name)
+        elif type(part) in _BRANCHES:
+            parts += children(part)
+    return found
 
 
 def has_both_signs(node: Node) -> bool:

@@ -82,7 +82,7 @@ def carried_answer(part: Part, follows: Follows, earlier: Part, typed: str) -> s
 
 def _is_right(part: Part, expected: str, typed: str) -> bool:
     try:
-        return judge(replace(part.key, expected=expected, mistakes=()), typed).verdict == "correct"
+        return judge(replace(part.key, expected=expected, mistakes=(), long_numbers=True), typed).verdict == "correct"
     except ProbgenError:  # the carried answer is past the notation's limits
         return False
 

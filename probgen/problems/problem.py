@@ -65,7 +65,11 @@ class Part:
             data["answer"],
             options=tuple(data.get("options", ())),
             mistakes=tuple(KnownMistake(**mistake) for mistake in data.get("mistakes", ())),
-            **{name: data[name] for name in ("domain", "periodic", "form", "sinc", "tolerance") if name in data},
+            **{
+                name: data[name]
+                for name in ("domain", "periodic", "form", "sinc", "tolerance", "long_numbers")
+                if name in data
+            },
         )
         follows = Follows(**data["follows"]) if "follows" in data else None
         return cls(data["name"], data["prompt"], key, data["points"], follows)

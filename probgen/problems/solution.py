@@ -20,6 +20,7 @@ from probgen.notation.style import current_style
 from probgen.numeric.confirm import confirm
 from probgen.problems.problem import Follows, Part
 from probgen.signals.formula import to_sympy
+from probgen.signals.long_numbers import has_long_decimal
 from probgen.signals.worked import Worked
 from probgen.signals.writing import decimal, tex, text, tree
 
@@ -119,7 +120,18 @@ class Solution:
             raise NoClosedForm("The exact answer is too long to write down; try simpler givens.")
         wrong = {_text_of(m.answer): m for m in mistakes if not _coincide(m.answer, answer)}
         known = tuple(KnownMistake(typed, m.message, m.credit) for typed, m in wrong.items() if typed != expected)
-        key = Key(kind, expected, domain, periodic, form, options, current_style().sinc, mistakes=known)
+        key = Key(
+            kind,
+            expected,
+            domain,
+            periodic,
+            form,
+            options,
+            current_style().sinc,
+            None,
+            known,
+            has_long_decimal(expected),
+        )
         try:
             confirm(kind, node if options else read_key(key), check, domain=domain, periodic=periodic)
         except CheckFailed as failure:

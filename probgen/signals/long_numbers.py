@@ -114,6 +114,10 @@ def long_tree(value: Expr) -> Node:
     return Sum(tuple(terms)) if len(terms) > 1 else terms[0] if terms else Number(Fraction(0))
 
 
+def has_long_decimal(text: str) -> bool:
+    return shortened(text) != text
+
+
 def shortened(latex: str) -> str:
     """The LaTeX with each long decimal rounded for the reader."""
     return _LONG_DECIMAL.sub(lambda found: _rounded(found[0]), latex) if "." in latex else latex

@@ -81,9 +81,9 @@ class Forward(Template):
             work.ask(
                 "T_max",
                 r"Find the largest $T_{\max}$, in seconds, such that every step $T < T_{\max}$ gives a stable "
-                f"difference equation{', or write does not exist' * (limit is None)}.",
+                'difference equation, or write "does not exist".',
                 DOES_NOT_EXIST if limit is None else quantity(limit, "s"),
-                kind="number" if limit is None else "quantity",
+                kind="quantity",
                 label=r"T_{\max}",
                 points=2,
                 check=numeric.forward_limit(equation),

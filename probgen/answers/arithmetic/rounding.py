@@ -11,6 +11,7 @@ ENOUGH_DIGITS = 3
 FEW_DIGITS_MARGIN = 1e-3
 EXTRA_DIGITS_MARGIN = 5e-4  # the least that three digits allow, so that a fourth is never held against anyone
 ALWAYS_WRONG = 0.02
+LONG_DIGITS, LONG_MARGIN = 20, 1e-14
 
 
 class Rounding:
@@ -52,6 +53,19 @@ class Rounding:
         if value.noise is None:
             return 0
         return sum(abs(part) * self.strict_shares[i] for i, part in value.noise.parts.items())
+
+
+class LongNumbers(Rounding):
+    """For a key whose longest decimals are themselves rounded, so that the exact value is right too."""
+
+    def __init__(self) -> None:
+        super().__init__(0)
+
+    def number(self, node: Number, integer_may_be_rounded: bool = False) -> Scalar:
+        value = super().number(node)
+        if len((node.decimal or "").replace(".", "").lstrip("0")) < LONG_DIGITS:
+            return value
+        return value.with_noise(Noise({}, LONG_MARGIN * abs(value.approx)))
 
 
 class Coarse(Rounding):

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from probgen.answers.arithmetic.elementary import exp, log
 from probgen.answers.arithmetic.evidence import Evidence
+from probgen.answers.arithmetic.noise import Noise
 from probgen.answers.arithmetic.polynomials import (
     HIGHEST_DEGREE,
     Coefficients,
@@ -16,6 +17,7 @@ from probgen.answers.arithmetic.polynomials import (
     series_product,
     series_quotient,
 )
+from probgen.answers.arithmetic.rounding import LONG_MARGIN
 from probgen.answers.arithmetic.scalar import ONE, ZERO, J, Scalar
 from probgen.answers.arithmetic.work import Undefined
 from probgen.answers.functions.exponentials import ExpPoly, dense
@@ -115,6 +117,8 @@ class _Poles:
         for name, (_, times) in self.key.denominator().items():
             for root in self.factors[name].roots:
                 pole = self.factors[name].place(root)
+                if any(c.noise for _, _, c in self.factors[name].polynomial.terms()):  # a key with long numbers
+                    pole = pole.with_noise(Noise({}, LONG_MARGIN * abs(pole.approx)))
                 orders[pole.tag()] = pole, orders.get(pole.tag(), (pole, 0))[1] + times
         return list(orders.values())
 

@@ -32,7 +32,10 @@ def where_wrong(comparison: Comparison, missed: list[Stretch], samples: list[int
     elif wrong_at:
         sentence = f"It is wrong {wrong_at}."
     if key.discrete and not samples and (n := _first_wrong_sample(comparison, missed[0])) is not None:
-        sentence += f" It first goes wrong at {name} = {n}."
+        if sentence and missed[0].low is not None and n == missed[0].low.re:
+            return sentence
+        # The formula is wrong over the whole stretch, but its first samples can be right by chance.
+        return f"It is right up to {name} = {n - 1}, and first goes wrong at {name} = {n}."
     return sentence.strip()
 
 

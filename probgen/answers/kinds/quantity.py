@@ -41,11 +41,10 @@ class Quantity(Number):
     how_to_type = "A number with its unit, like 8 kHz, 16000pi rad/s, 125 us or -3.01 dB"
     shape = "quantity"
     forms = ()
-    may_not_exist = False
 
     def meaning(self, tree: Node, rounding: Rounding) -> Value:
         """In the key's unit."""
-        wanted = _unit(self.expected)
+        wanted = _unit(tree if self.expected == nodes.DOES_NOT_EXIST else self.expected)
         unit = _unit(tree) or wanted
         if unit and (not wanted or UNITS[unit][0] != UNITS[wanted][0]):
             needed = f"{UNITS[wanted][0]}, in a unit such as {wanted}" if wanted else "number with no unit"

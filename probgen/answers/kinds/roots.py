@@ -82,7 +82,7 @@ def _pairs(answer: Values, expected: Values, rounding: Rounding) -> dict[int, in
     fitting: dict[int, list[int]] = {}
     for root in answer:
         if id(root) not in fitting:
-            loose = root.noise or rounding.tolerance
+            loose = root.noise or rounding.tolerance or any(other.noise for other in expected)
             groups = [ks for ks in places.values() if _fits(root, expected[ks[0]], rounding)] if loose else []
             fitting[id(root)] = [k for ks in groups or [places.get(root.tag(), [])] for k in ks]
     partners: dict[int, int] = {}

@@ -32,21 +32,21 @@ class Cursor:
         self.tokens = tokens
         self.vocabulary = vocabulary
         self.loosen = loosen
-        self.place = 0
+        self.place, self.last = 0, len(tokens) - 1
         self.token = tokens[0]
 
     def advance(self, count: int = 1) -> Token:
         """Moves on, never past the end, and returns the token that it was at."""
-        token = self.token
-        self.place = min(self.place + count, len(self.tokens) - 1)
-        self.token = self.tokens[self.place]
+        token, place = self.token, self.place + count
+        self.place = place = place if place < self.last else self.last
+        self.token = self.tokens[place]
         return token
 
     def move_to(self, place: int) -> None:
         self.advance(place - self.place)
 
     def peek(self, count: int = 1) -> Token:
-        return self.tokens[min(self.place + count, len(self.tokens) - 1)]
+        return self.tokens[min(self.place + count, self.last)]
 
     def ahead(self, count: int) -> list[Token]:
         return self.tokens[self.place : self.place + count]

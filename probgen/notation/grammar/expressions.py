@@ -63,9 +63,10 @@ class ExpressionGrammar(LiteralGrammar, ABC):
         return self.token.kind == "-" and not self.loosely("space")
 
     def signed_term(self) -> Node:
-        signs = self.signs()
+        signs = self.signs() if self.token.kind in _SIGNS else ""
         term = self.term()
-        if self.take("∠"):
+        if self.token.kind == "∠":
+            self.advance()
             term = Polar(term, signed(self.signs(), self.term()))
             self.take_word("rad", "rads", "radian", "radians")
         return signed(signs, term) if signs else term
@@ -91,9 +92,11 @@ class ExpressionGrammar(LiteralGrammar, ABC):
         factors = [self.power()]
         divisions = 0
         while True:
-            if self.take("*"):
+            if self.token.kind == "*":
+                self.advance()
                 factors.append(signed(self.signs(), self.power()))
-            elif self.take("/"):
+            elif self.token.kind == "/":
+                self.advance()
                 divisions += 1
                 factors = [self._divided(factors, self._divisor(), regroup=divisions > 2)]
             elif self.at_factor():
@@ -155,7 +158,7 @@ class ExpressionGrammar(LiteralGrammar, ABC):
         elif self.token.kind == "^":
             self.advance(2 if self.peek().kind == "*" else 4)
             node = Call("conj", (node,))
-        return Degrees(node) if self.take("°") else node
+        return Degrees(node) if self.token.kind == "°" and self.take("°") else node
 
     def _at_lost_caret(self) -> bool:
         """e-2t, as e^(-2t) comes out when it is copied from a PDF."""
