@@ -5,6 +5,7 @@ from typing import ClassVar
 from probgen.answers.arithmetic.evidence import Evidence
 from probgen.answers.arithmetic.rounding import Rounding
 from probgen.answers.arithmetic.scalar import Scalar, ratio
+from probgen.answers.arithmetic.work import TooLarge
 from probgen.answers.changes import beyond_tolerance, plus, scaled
 from probgen.answers.functions.comparison import Comparison
 from probgen.answers.functions.diagnosis import diagnose
@@ -39,6 +40,14 @@ def read_window(key: Key, variables: str) -> Node | None:
 
 def window_function(window: Node | None, variable: str) -> Function | None:
     return None if window is None else Function(Translator(Rounding(0), variable).condition(window), variable)
+
+
+def _is_not_zero(function: Function, x: Scalar) -> bool:
+    """False where that cannot be told, as far down a fast decay."""
+    try:
+        return bool(function.at(x))
+    except TooLarge:
+        return False
 
 
 class FunctionKind(Kind[Function]):
@@ -76,7 +85,8 @@ class FunctionKind(Kind[Function]):
         wrong = [plus(self.expected, self.read(self.stray_term.format(x=self.variable)))]
         window = window_function(self.window, self.variable)
         points = [Scalar(n) if expected.discrete else ratio(10 * n + 3, 23) for n in (1, 0, 2, 3, -1, -2, 7)]
-        if not self.angles and any(expected.at(x) and (window is None or window.at(x)) for x in points):
+        points += [] if expected.discrete else [ratio(1, 10**7 + 19)]
+        if not self.angles and any(_is_not_zero(expected, x) and (window is None or window.at(x)) for x in points):
             # A tolerance may cover the stray term.
             wrong = [] if self.key.tolerance else wrong
             wrong += [scaled(self.expected, -1), scaled(self.expected, beyond_tolerance(self.key))]

@@ -169,7 +169,7 @@ def _diagnose(question: Question, tree: Node, meaning: Any, rounding: Rounding) 
     if any(map(question.might_equal, kind.in_other_angle_unit(tree) + survey.with_other_angle_units())):
         return named("degrees")
     may_be_rounded = rounding.strict_shares or survey.has_decimals
-    if may_be_rounded and question.might_equal(tree, Coarse()):
+    if (may_be_rounded or kind.shape == "quantity") and question.might_equal(tree, Coarse()):
         return (
             Diagnosis("rounding", "Close, but an exact answer is asked for.") if tolerance == 0 else named("rounding")
         )

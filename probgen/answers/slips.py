@@ -1,7 +1,7 @@
 """Slips of notation: what the writer of a wrong answer may have meant to type."""
 
 from probgen.notation import names, transform, walk
-from probgen.notation.tree import Call, Degrees, Name, Negative, Node, Number, Polar, Power, Product, Sum
+from probgen.notation.tree import Call, Degrees, Name, Negative, Node, Number, PlusMinus, Polar, Power, Product, Sum
 
 LARGEST_LIKELY_RADIANS = 7
 
@@ -65,8 +65,8 @@ def _mark_degrees(node: Node) -> Node | None:
 def _in_degrees(angle: Node) -> Node:
     if isinstance(angle, Number) and angle.value > LARGEST_LIKELY_RADIANS:
         return Degrees(angle)
-    if isinstance(angle, Negative):
-        return Negative(_in_degrees(angle.operand))
+    if isinstance(angle, Negative | PlusMinus):
+        return type(angle)(_in_degrees(angle.operand))
     if isinstance(angle, Sum):
         return Sum(tuple(map(_in_degrees, angle.terms)))
     if isinstance(angle, Product) and "pi" not in names(angle):

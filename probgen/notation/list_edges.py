@@ -1,7 +1,8 @@
-"""What may stand around a list: a transpose, a common factor, or the values of n that it covers."""
+"""What may stand around a list: a transpose, a common factor, endless zeros, or the values of n that it covers."""
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from probgen.notation import limits
 from probgen.notation.grammar.functions import ONE
@@ -66,6 +67,25 @@ def _opens_list(tokens: list[Token], start: int) -> bool:
 def _in_fraction(tokens: list[Token], start: int) -> bool:
     """Whether these braces are the bottom of a \\frac."""
     return any(tokens[place - 1].kind == "frac" and place + tokens[place].span + 1 == start for place in range(start))
+
+
+def without_endless_zeros(reading: Reading) -> Reading:
+    """Drops the dots of {..., 0, 0, [1], 2, 0, 0, ...}. Dots that could continue another pattern stay."""
+    tokens = reading.tokens
+    if tokens[0].span != len(tokens) - 2 or all(token.kind != "..." for token in tokens):
+        return reading
+    entries = spelled(tokens[1:-2]).split(",")
+    pattern = "".join({"...": ".", "0": "0", "[0]": "0"}.get(entry, "x") for entry in entries)
+    found = re.fullmatch(r"(\.0+)?(?:0*)(x(?:[x0]*x)?)(?:0*|(0+\.))", pattern)
+    if found is None or not (found[1] or found[3]):
+        return reading
+    before, middle, after = found.groups()
+    zeros = min(len(end) - 1 for end in (before, after) if end)
+    is_marked = any(token.kind in ("[", "_", "↑", "underline", "underset") for token in tokens[1:])
+    if "0" * zeros in middle or (zeros < 2 and not (before and after)) or (before and not is_marked):
+        return reading
+    kept = [tokens[0], *tokens[3 if before else 1 : -4 if after else -2], *tokens[-2:]]
+    return replace(reading, tokens=[replace(kept[0], span=len(kept) - 2), *kept[1:]])
 
 
 def without_range(reading: Reading) -> tuple[Reading, Callable[[Samples], Samples]]:

@@ -5,13 +5,15 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
+from probgen.notation import limits
+from probgen.notation.grammar.literals import number
 from probgen.notation.grammar.pieces import CONDITIONAL
 from probgen.notation.grammar.regions import is_roc
 from probgen.notation.labels import label_at
-from probgen.notation.list_edges import without_range, without_scale, without_transpose
+from probgen.notation.list_edges import without_endless_zeros, without_range, without_scale, without_transpose
 from probgen.notation.read_error import ReadError
 from probgen.notation.reading import Grammar, Reading
-from probgen.notation.tokens import Token
+from probgen.notation.tokens import Token, spelled
 from probgen.notation.tree import (
     DOES_NOT_EXIST,
     Listing,
@@ -32,6 +34,7 @@ _DOES_NOT_EXIST = re.compile(
 _NO_ROOTS = re.compile(r"none|empty(?:set)?|\{\}|\[\]|(?:thereare)?no(?:ne|(?:finite)?(?:poles?|zeroe?s?|roots?))")
 _AT_REST = re.compile(r"none|zero|(?:initial(?:ly)?)?(?:at)?rest|relaxed")
 _NAMES_A_REGION = re.compile(r"^R$|(?i:roc|region|range|interval|answer)")
+_ALL_THE_TIME = re.compile(r"[,;]?(?:for)?(?:(?:all)?(?:[nt]>=0|t>0)|all[nt])")
 _MOST_ROC_STARTS = 6
 
 
@@ -109,7 +112,7 @@ def _roc(grammar: Grammar) -> Node:
 
 def sequence(reading: Reading) -> Node:
     reading = reading.unlabelled()
-    entries, place = without_range(reading)
+    entries, place = without_range(without_endless_zeros(reading))
     if not any(token.text in ("n", "l") or token.kind in CONDITIONAL for token in entries.tokens):
         scale, entries = without_scale(entries)
         if Grammar(entries.tokens, entries.vocabulary, entries.loosen).at_samples():
@@ -168,6 +171,10 @@ def vector(reading: Reading) -> Node:
 
 def matrix(reading: Reading) -> Node:
     reading, transposed = without_transpose(reading.unlabelled())
+    if reading.tokens[0].word == "diag" and spelled(reading.tokens[:4]) == "diag":
+        entries, zero = reading.part(4).by(Grammar.vector).items, number("0")
+        limits.check_length(len(entries) ** 2, reading.tokens[0].start)
+        return Matrix(tuple((zero,) * i + (x,) + (zero,) * (len(entries) - i - 1) for i, x in enumerate(entries)))
     scale, reading = without_scale(reading)
     rows = tuple(tuple(map(scale, row)) for row in reading.by(Grammar.matrix).rows)
     return Matrix(tuple(zip(*rows, strict=True)) if transposed else rows)
@@ -184,6 +191,15 @@ def equation(reading: Reading) -> Node:
         return Relation((left, grammar.sum()), ("=",))
 
     return _with_signals(reading).by(sides)
+
+
+def system(reading: Reading) -> Node:
+    """An equation between input and output, of which "for n >= 0" or "for all t" changes nothing."""
+    for place in reading.outermost():
+        token = reading.tokens[place]
+        if (token.kind in (",", ";", "for") or token.text == "all") and reading.part(place).says(_ALL_THE_TIME):
+            return equation(reading.part(0, place))
+    return equation(reading)
 
 
 def conditions(reading: Reading) -> Node:
@@ -210,12 +226,14 @@ def model(reading: Reading) -> Node:
         while stop > start + 2 and tokens[stop - 1].kind in (",", ";", "and"):
             stop -= 1
         entries = reading.part(start + 2, stop)
-        is_list = entries.tokens[0].kind == "{" or any(token.kind in ("[", ";") for token in entries.tokens)
+        is_list = entries.tokens[0].kind == "{" or any(
+            token.kind in ("[", ";") or token.word == "diag" for token in entries.tokens
+        )
         matrices[name] = matrix(entries) if is_list else Matrix(((entries.by(Grammar.sum),),))
     return Listing(tuple(Relation((Name(name), value), ("=",)) for name, value in matrices.items()))
 
 
 SHAPES: dict[str, Callable[[Reading], Node]] = {
     shape.__name__: shape
-    for shape in (expression, sequence, quantity, region, roots, vector, matrix, equation, conditions, model)
+    for shape in (expression, sequence, quantity, region, roots, vector, matrix, equation, system, conditions, model)
 }

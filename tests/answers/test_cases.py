@@ -7,6 +7,7 @@ import pytest
 
 from probgen.answers import Key, judge, kinds, perturb
 
+SETTINGS = ("domain", "periodic", "form", "sinc", "tolerance", "long_numbers")
 FOLDER = Path(__file__).parent.parent / "cases"
 CASES = [
     json.loads(line) | {"file": name}
@@ -16,7 +17,7 @@ CASES = [
 
 
 def key_of(case):
-    settings = {name: case[name] for name in ("domain", "periodic", "form", "sinc", "tolerance") if name in case}
+    settings = {name: case[name] for name in SETTINGS if name in case}
     return Key(case["kind"], case["expected"], options=tuple(case.get("options", ())), **settings)
 
 
@@ -31,6 +32,7 @@ def test_verdict_and_mistake(case):
     assert bool(verdict.feedback) == (verdict.verdict != "correct")
     if verdict.verdict in ("correct", "incorrect"):
         assert verdict.latex
+        assert len(case["expected"]) < 6 or case["expected"] not in verdict.feedback
         assert judge(key_of(case), verdict.read_as).verdict == verdict.verdict
 
 

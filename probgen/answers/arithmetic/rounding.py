@@ -76,5 +76,12 @@ class Coarse(Rounding):
         self.limit = 0.5
         self.guards_poles = False
 
+    def number(self, node: Number, integer_may_be_rounded: bool = False) -> Scalar:
+        value = super().number(node, integer_may_be_rounded)
+        if not (integer_may_be_rounded and node.decimal is None and 10 <= node.value < 100):
+            return value
+        self.strict_shares.append(0)  # 37° for 36.87°
+        return value.with_noise(Noise({len(self.strict_shares) - 1: 0.499}))
+
     def margin(self, half_unit: float, digits: int, integer: bool) -> float:
         return max(half_unit, ALWAYS_WRONG)

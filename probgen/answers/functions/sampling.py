@@ -35,6 +35,7 @@ PLANE = [
         *((83, -31), (7, -11), (467, 887), (5, 139), (1, 2), (9973, -7001), (1_000_003, 314_159), (3, -70_001)),
     )
 ]
+LEFT_PLANE = [-point for point in PLANE]
 
 
 def sample_points(stretch: Stretch, function: Function) -> list[Scalar]:
@@ -111,8 +112,20 @@ def match_samples(answer: Function, key: Function, stretch: Stretch, evidence: E
 def _all_points(answer: Function, key: Function, stretch: Stretch) -> Iterator[tuple[Scalar, bool]]:
     """Each with whether it lies between two sign changes."""
     yield from ((x, False) for x in sample_points(stretch, key))
-    if not (key.discrete or key.on_plane):
+    if key.on_plane:
+        if not (_only_has_branch_cuts(answer) and _only_has_branch_cuts(key)):
+            yield from ((x, False) for x in LEFT_PLANE)
+    elif not key.discrete:
         yield from ((x, True) for side in (answer, key) for x in _turning_points(side, stretch) if _within(x, stretch))
+
+
+def _only_has_branch_cuts(function: Function) -> bool:
+    """Analytic but for a root or a logarithm. Two ways to write such a function may cut the plane differently."""
+    parts = list(f.parts(function.formula))
+    applied = {part.name for part in parts if isinstance(part, f.Apply) and not isinstance(part.args[0], f.Constant)}
+    if applied & {"abs", "Re", "Im", "conj", "arg"} or any(isinstance(part, f.Gate) for part in parts):
+        return False
+    return bool(applied - {"exp", "sin", "cos"})
 
 
 def _match(answer: Function, key: Function, stretch: Stretch, evidence: Evidence, angles: bool) -> bool:

@@ -53,7 +53,7 @@ class NotLinear(Exception):
 
 class Equation(Kind[Terms]):
     how_to_type = "An equation in x and y, like y[n] = 0.5y[n-1] + x[n] or y'' + 3y' + 2y = x"
-    shape = "equation"
+    shape = "system"
     variables = "n t"
     signals = "x y"
 

@@ -1,11 +1,15 @@
 """A matrix of numbers, or of functions of n, t, s or z."""
 
+from itertools import product
+
 from probgen.answers.arithmetic.evidence import Evidence
 from probgen.answers.arithmetic.rounding import Rounding
 from probgen.answers.arithmetic.scalar import MINUS_ONE, Scalar, ratio
 from probgen.answers.changes import other_number, plus
 from probgen.answers.function_kind import read_window, variable_of, window_function
+from probgen.answers.functions import formula as f
 from probgen.answers.functions.comparison import Comparison
+from probgen.answers.functions.diagnosis import diagnose
 from probgen.answers.functions.formula import Constant
 from probgen.answers.functions.function import Function
 from probgen.answers.key import Key
@@ -16,6 +20,9 @@ from probgen.notation import tree as nodes
 from probgen.notation.tree import Node
 
 Rows = list[list[Function]]
+
+LARGEST_INVERTED = 4
+MISTAKES_IN_TIME = ("shift", "missing-step", "wrong-side", "few-samples", "missing-impulse")
 
 
 class Matrix(Kind[Rows]):
@@ -60,11 +67,42 @@ class Matrix(Kind[Rows]):
         for factor in (MINUS_ONE, *[got / want for got, want in values if got and want][:1]):
             if self.same(answer, [[entry.times(factor) for entry in row] for row in expected], rounding):
                 return named(factor_mistake(factor))
-        for i, row in enumerate(expected):
-            for k, entry in enumerate(row):
-                if not self.same([[answer[i][k]]], [[entry]], rounding):
-                    return Diagnosis(None, f"The first wrong entry is in row {i + 1}, column {k + 1}.")
-        return Diagnosis()
+        if not expected[0][0].on_plane or all(isinstance(entry.formula, Constant) for entry in _entries(expected)):
+            conjugates = [[entry.conjugate() for entry in row] for row in expected]
+            if self.same(answer, conjugates, rounding):
+                return named("conjugate")
+        if self._is_inverse(answer, expected, rounding):
+            return Diagnosis("reciprocal", "An inverse has been left out, or taken once too often.")
+        wrong = [
+            (i, k)
+            for i, row in enumerate(expected)
+            for k, entry in enumerate(row)
+            if not self.same([[answer[i][k]]], [[entry]], rounding)
+        ]
+        if not wrong:
+            return Diagnosis()
+        if mistake := self._shared_mistake([(answer[i][k], expected[i][k]) for i, k in wrong], rounding):
+            return named(mistake)
+        return Diagnosis(None, f"The first wrong entry is in row {wrong[0][0] + 1}, column {wrong[0][1] + 1}.")
+
+    def _is_inverse(self, answer: Rows, expected: Rows, rounding: Rounding) -> bool:
+        size, variable = len(expected), expected[0][0].variable
+        if size != len(expected[0]) or size > LARGEST_INVERTED:
+            return False
+        for i, k in product(range(size), repeat=2):
+            entry = f.add(f.multiply((answer[i][m].formula, expected[m][k].formula)) for m in range(size))
+            unit = f.UNITY if i == k else f.NOTHING
+            if not self.same([[Function(entry, variable)]], [[Function(unit, variable)]], rounding):
+                return False
+        return True
+
+    def _shared_mistake(self, wrong: list[tuple[Function, Function]], rounding: Rounding) -> str | None:
+        """A mistake in time that every wrong entry has."""
+        if self.variable not in ("n", "t"):
+            return None
+        window = window_function(self.window, self.variable)
+        first, *rest = (diagnose(Comparison(got, want, Evidence(rounding), window)).mistake for got, want in wrong)
+        return first if first in MISTAKES_IN_TIME and all(other == first for other in rest) else None
 
     def wrong_answers(self, expected: Rows) -> list[Node]:
         assert isinstance(self.expected, nodes.Matrix)

@@ -7,7 +7,7 @@ from probgen.answers.function_kind import FunctionKind
 from probgen.answers.functions import formula as f
 from probgen.answers.functions.function import Function
 from probgen.answers.mistakes import Diagnosis, named
-from probgen.notation.tree import Degrees, Negative, Node, Number, Pieces, Sum
+from probgen.notation.tree import Degrees, Negative, Node, Number, Pieces, Product, Sum
 
 
 class Phase(FunctionKind):
@@ -30,11 +30,15 @@ class Phase(FunctionKind):
             return [Pieces(tuple((self.in_other_angle_unit(value)[-1], when) for value, when in tree.pieces))]
         if not isinstance(tree, Sum):
             return [Degrees(tree)]
-        return [Degrees(tree), Sum(tuple(Degrees(term) if _is_number(term) else term for term in tree.terms))]
+        return [Degrees(tree), Sum(tuple(Degrees(term) if _may_be_degrees(term) else term for term in tree.terms))]
 
 
-def _is_number(node: Node) -> bool:
-    return isinstance(node.operand if isinstance(node, Negative) else node, Number)
+def _may_be_degrees(term: Node) -> bool:
+    """A number, or a multiple of a right angle times something, as in 90 sgn(w)."""
+    term = term.operand if isinstance(term, Negative) else term
+    if isinstance(term, Product):
+        return any(isinstance(factor, Number) and factor.value % 90 == 0 for factor in term.factors)
+    return isinstance(term, Number)
 
 
 KIND = Phase

@@ -9,6 +9,7 @@ from probgen.answers.functions.translation import Translator
 from probgen.answers.key import Key
 from probgen.answers.kind import Kind
 from probgen.answers.mistakes import Diagnosis, named
+from probgen.answers.number_lists import same_numbers
 from probgen.answers.real_sets import RealSet
 from probgen.notation import children, names, transform, walk
 from probgen.notation.tree import (
@@ -85,6 +86,10 @@ class Roc(Kind[Region]):
                 return named("roc-inverted")
             if answer.has_edge != expected.has_edge:
                 return named("roc-boundary")
+        if answer.has_stretch in (expected.has_stretch, expected.has_stretch[::-1]) and answer.edges:
+            mirrored = [edge.inverse() if self.variable == "z" else -edge for edge in reversed(expected.edges)]
+            if same_numbers(answer.edges, mirrored, rounding):
+                return named("reciprocal" if self.variable == "z" else "sign")
         return Diagnosis()
 
     def wrong_answers(self, expected: Region) -> list[Node]:

@@ -1,6 +1,6 @@
 """A state model. Any choice of states is right that gives the same transfer function with as many states."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from probgen.answers.arithmetic.evidence import Evidence
@@ -88,6 +88,12 @@ class StateSpace(Kind[Model]):
         comparisons = _comparisons(answer, expected, "z", Evidence(rounding))
         if len(comparisons) == 1 and (found := diagnose(comparisons[0])).mistake:
             return found
+        # With a direct path, the wrong signs in A change the numerator as well.
+        mine, theirs = (replace(model, D=[[ZERO]]) for model in (answer, expected))
+        if len(comparisons) == 1 and expected.D[0][0]:
+            found = diagnose(_comparisons(mine, theirs, "z", Evidence(rounding))[0])
+            if found.mistake == "feedback-sign":
+                return found
         return Diagnosis(None, "The model has another transfer function than the one asked for.")
 
     def wrong_answers(self, expected: Model) -> list[Node]:

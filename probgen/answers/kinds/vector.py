@@ -1,7 +1,7 @@
 """Numbers in order: samples, taps, coefficients or a DFT."""
 
 from probgen.answers.arithmetic.rounding import Rounding
-from probgen.answers.arithmetic.scalar import ZERO
+from probgen.answers.arithmetic.scalar import ONE, ZERO
 from probgen.answers.changes import fraction, other_number
 from probgen.answers.functions.translation import constant
 from probgen.answers.kind import Kind
@@ -34,6 +34,8 @@ class Vector(Kind[Numbers]):
         if found := common_mistake(answer, expected, equals):
             return found
         values = list(expected)
+        if len(values) > 1 and values[0].same(ONE) and equals([ONE, *(-value for value in values[1:])]):
+            return named("feedback-sign")
         moved = [values[i:] + values[:i] for i in range(1, len(values))] if len(values) <= LONGEST_ROTATED else []
         if len(values) > 2 and any(map(equals, [*moved, [ZERO, *values[:-1]], [*values[1:], answer[-1]]])):
             return named("shift")

@@ -288,6 +288,8 @@ class ExpressionGrammar(LiteralGrammar, ABC):
             node = Name(name)
         elif "*" in variables and (name == "omega" or name in GREEK.values()):
             node = Name(_ALIASES.get(name, name))
+        elif self.token.word in ("I", "J") or (name == "E" and self.peek().kind == "^"):
+            node = _CONSTANTS[name.lower()]  # as computer algebra writes them
         else:
             raise self.unknown_name()
         self.advance()
