@@ -45,8 +45,8 @@ def _speed(graders: dict[str, Grader], count: int) -> list[Row]:
         found.append((f"{name}: CPU for a fresh answer", f"{seconds[name] * 1e3:.2f} ms, {right} of {count} right", ""))
     for name in list(graders)[1:]:
         times = seconds[name] / seconds["probgen"]
-        target = target(f"at least {LEAST_SPEED_UP}", times >= LEAST_SPEED_UP) if name == "SymPy" else ""
-        found.append((f"{name} against probgen", f"{times:.0f} times the CPU", target))
+        aim = target(f"at least {LEAST_SPEED_UP}", times >= LEAST_SPEED_UP) if name == "SymPy" else ""
+        found.append((f"{name} against probgen", f"{times:.0f} times the CPU", aim))
     return found
 
 
