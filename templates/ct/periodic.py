@@ -1,12 +1,30 @@
 """Series and transform of a periodic signal."""
 
 from math import gcd, pi
-from typing import Self
+from typing import Annotated, Self
 
-from probgen.authoring import PI, Mistake, Rng, Seconds, Solution, Template, ratio, tex
+from probgen.authoring import (
+    DOES_NOT_EXIST,
+    PI,
+    Mistake,
+    Reader,
+    Rng,
+    Seconds,
+    Solution,
+    Template,
+    Unsolvable,
+    ratio,
+    tex,
+)
 from probgen.figures.signal_plot import signal_plots
 from probgen.figures.spectrum_plot import band_plot
-from probgen.numeric.fourier.continuous import fourier_integral, period_rate, repeat_rate, series_coefficients
+from probgen.numeric.fourier.continuous import (
+    fourier_integral,
+    harmonic_spacing,
+    repeat_rate,
+    sampled_coefficients,
+    series_coefficients,
+)
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.fourier.ct_series import (
     fundamental_of,
@@ -16,6 +34,7 @@ from probgen.signals.fourier.ct_series import (
     tone_spectrum,
     tones_of,
 )
+from probgen.signals.fourier.ct_waves import SwitchedWave, read_periodic
 from probgen.signals.fourier.wording import conventions
 from probgen.signals.quantities import quantity
 
@@ -24,10 +43,11 @@ FUNDAMENTAL = r"Find $\omega_0$ in rad/s."
 COEFFICIENTS = (
     r"Find $a_k$ for all $k$, as a formula in $k$ (you may use $\delta[k - m]$) or a list with $k = 0$ marked."
 )
+WAVE = Reader("a signal such as 2cos(3t) + sin(6t), |sin(t)| or sgn(cos(t)), or one period of one", read_periodic)
 
 
 class Periodic(Template):
-    x: Signal
+    x: Annotated[Signal | SwitchedWave, WAVE]
     period: Seconds | None = None  # with it, x is one period
 
     @classmethod
@@ -55,8 +75,18 @@ class Periodic(Template):
 
     def solve(self, work: Solution) -> None:
         x = self.x
+        if isinstance(x, SwitchedWave):
+            if self.period not in (None, x.period):
+                raise Unsolvable("This x repeats by itself, so leave out the period.")
+            work.state(f"Let $$x(t) = {tex(x)},$$ with $t$ in seconds. {SERIES}")
+            work.step(f"Find where the sinusoid changes sign. One period is then $${tex(x.pulse.in_cases())}$$")
+            return self._ask_series(work, x.pulse, x.period)
         if self.period is not None:
-            return self._solve_pulses(work, self.period)
+            pulse = one_period(x, self.period)
+            where = "one period of it is" if pulse == x else rf"for $0 \le t < {tex(self.period)}$ it is"
+            opening = f"A signal $x(t)$ repeats every ${tex(self.period)}$ s, and {where} $${tex(x)}.$$"
+            work.state(f"{opening} {conventions(x)} {SERIES}")
+            return self._ask_series(work, pulse, self.period)
         tones = tones_of(x)
         fundamental = fundamental_of(tones.value)
         work.state(f"Let $$x(t) = {tex(x)},$$ with $t$ in seconds. {SERIES if fundamental.value else ''}")
@@ -67,7 +97,9 @@ class Periodic(Template):
 
         work.include(tones)
         if (rate := work.include(fundamental)) is None:
-            work.note("The frequencies have no common divisor, so the signal is not periodic and has no series.")
+            work.step("The ratio of two of the frequencies is irrational, so the signal never repeats.")
+            prompt = "Find its fundamental frequency in rad/s, or say that it does not exist."
+            work.ask("fundamental", prompt, DOES_NOT_EXIST, kind="number", check=repeat_rate(x))
         else:
             lowest = min(abs(tone.frequency) for tone in tones.value if tone.frequency)
             slip = Mistake(quantity(lowest, "rad/s"), "Is every frequency in the signal a whole multiple of that?")
@@ -81,18 +113,15 @@ class Periodic(Template):
         work.ask("X", prompt, X, label=r"X(j\omega)", kind="spectrum", points=2, check=fourier_integral(x))
         work.step(*band_plot(X, r"X(j\omega)"))
 
-    def _solve_pulses(self, work: Solution, period: Seconds) -> None:
-        x, pulse = self.x, one_period(self.x, period)
-        where = "one period of it is" if pulse == x else rf"for $0 \le t < {tex(period)}$ it is"
-        work.state(
-            f"A signal $x(t)$ repeats every ${tex(period)}$ s, and {where} $${tex(x)}.$$ {conventions(x)} {SERIES}"
-        )
+    def _ask_series(self, work: Solution, pulse: Signal, period: Seconds) -> None:
+        series = sampled_coefficients if isinstance(self.x, SwitchedWave) else series_coefficients
+        found = series(self.x, float(period))
         work.hint(r"Each $a_k$ is the mean of $x(t)\,e^{-jk\omega_0 t}$ over one period. Take $k = 0$ by itself.")
         work.step(*signal_plots({"x(t)": pulse.delayed(-period) + pulse + pulse.delayed(period)}))
         work.step(rf"The period is $T_0 = {tex(period)}$ s, and $\omega_0 = 2\pi/T_0$.")
-        answer, check = quantity(2 * PI / period, "rad/s"), period_rate(x, float(period))
+        answer, check = quantity(2 * PI / period, "rad/s"), harmonic_spacing(found, float(period))
         work.ask("fundamental", FUNDAMENTAL, answer, label=r"\omega_0", check=check)
-        a, found = work.include(pulse_series(pulse, period)), series_coefficients(x, float(period))
+        a = work.include(pulse_series(pulse, period))
         work.ask("coefficients", "Find $a_k$ for all $k$.", a, label="a_k", kind="sequence", points=4, check=found)
         work.step(
             r"The Fourier transform is the endless row of impulses $2\pi \sum_k a_k\,\delta(\omega - k\omega_0)$."

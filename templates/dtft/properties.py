@@ -1,12 +1,13 @@
 """Properties of the DTFT."""
 
-from typing import Self
+from typing import Annotated, Self
 
-from probgen.authoring import J, Mistake, Rng, Solution, Template, tex
+from probgen.authoring import J, Mistake, Reader, Rng, Solution, Template, tex
 from probgen.figures.spectrum_plot import dtft_plots
 from probgen.numeric.fourier.inversion import operated_on
 from probgen.numeric.fourier.sums import summed_spectrum
 from probgen.signals.fourier.dtft_properties import modulated, spectrum_after
+from probgen.signals.fourier.dtft_substitution import Substitution, read_operation, spectrum_by_substitution
 from probgen.signals.fourier.spectrum import Spectrum
 from probgen.signals.fourier.wording import ONE_PERIOD, stated
 from probgen.signals.operations import Operation
@@ -27,7 +28,7 @@ OPERATIONS = {
 
 class Properties(Template):
     X: Spectrum
-    operation: Operation
+    operation: Annotated[Operation | Substitution, Reader(Operation.DESCRIPTION, read_operation)]
 
     @classmethod
     def draw(cls, rng: Rng, level: int) -> Self:
@@ -45,6 +46,13 @@ class Properties(Template):
     def solve(self, work: Solution) -> None:
         X, operation = self.X, self.operation
         work.state(f"A sequence $x[n]$ has the DTFT {stated(X)} Let $y[n] = {tex(operation)}$.")
+        check, label = summed_spectrum(operated_on(operation, X)), r"Y(e^{j\omega})"
+        if isinstance(operation, Substitution):
+            work.hint("Find $x[n]$ first, and write out $y[n]$.")
+            found = work.include(spectrum_by_substitution(operation, X))
+            prompt = f"Find ${label}$ {ONE_PERIOD}."
+            work.ask("Y", prompt, found, label=label, kind="spectrum", periodic=True, points=4, check=check)
+            return
         steps = [step for branch in operation.chains() for step in branch.steps]
         if any(step.kind == "stretch" for step in steps):
             work.state("Where its index is not a whole number, $x$ counts as 0.")
@@ -56,16 +64,16 @@ class Properties(Template):
             "Y",
             rf"Use the properties of the DTFT to find $Y(e^{{j\omega}})$ {ONE_PERIOD}.",
             Y,
-            label=r"Y(e^{j\omega})",
+            label=label,
             periodic=True,
             points=min(1 + len(steps), 4),
-            check=summed_spectrum(operated_on(operation, X)),
-            mistakes=self._slips(Y),
+            check=check,
+            mistakes=self._slips(operation, Y),
         )
         work.step(*(dtft_plots({r"X(e^{j\omega})": X.tree(), r"Y(e^{j\omega})": Y.tree()}) if X.shape else []))
 
-    def _slips(self, Y: Spectrum) -> list[Mistake]:
-        branch, *others = self.operation.chains()
+    def _slips(self, operation: Operation, Y: Spectrum) -> list[Mistake]:
+        branch, *others = operation.chains()
         if others or len(branch.steps) != 1 or Y.shape:
             return []
         step, X = branch.steps[0], self.X * branch.gain

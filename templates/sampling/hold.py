@@ -64,7 +64,7 @@ class Hold(Template):
         work.step(
             "The hold's impulse response is a pulse of height 1 from $0$ to $T$. Its transform is "
             r"$$H(f) = T\,\frac{\sin(\pi f/f_s)}{\pi f/f_s}\,e^{-j\pi f/f_s}$$ The last factor is a delay of $T/2$, "
-            rf"and $H(0) = T$. So the droop is the fraction in the middle, at $\pi f/f_s = {angle}$."
+            rf"and $H(0) = T$. So the droop is the fraction in the middle, taken at $\pi f/f_s = {angle}$."
         )
         has_image = compare(share, 0) > 0 and compare(share, ratio(1, 2)) < 0
         if compare(share, 2) < 0:
@@ -104,7 +104,10 @@ class Hold(Template):
 
         work.hint("Sampling puts copies of the tone on both sides of every multiple of $f_s$.")
         image, measured = tidy(fs - f), numeric.lowest_image(f, fs)
-        work.step(r"The samples hold the tone at $kf_s \pm f$ for every whole $k$. Next above $f$ comes $f_s - f$.")
+        work.step(
+            r"The samples hold the tone at $kf_s \pm f$ for every whole $k$. Next above $f$ comes "
+            + chain("f_s - f", " - ".join(tex(prefixed(rate, "Hz")) for rate in (fs, f)))
+        )
         prompt = "The staircase also holds images of the tone. Find the frequency of the lowest image, in Hz."
         slip = Mistake(quantity(fs + f, "Hz"), "There is an image below the sampling rate too.")
         work.ask("image", prompt, quantity(image, "Hz"), check=measured, mistakes=[slip])

@@ -77,10 +77,18 @@ def series_coefficients(x: Any, period: float) -> Values:
     return Values(k, values / period, 1e-8 * np.abs(values).max() / period)
 
 
-def period_rate(x: Any, period: float) -> float:
-    """The fundamental, as the spacing of the harmonics that are present."""
-    found = series_coefficients(x, period)
-    present = np.asarray(found.points)[np.abs(found.values) > 1e-7 * np.abs(found.values).max()]
+def sampled_coefficients(x: Any, period: float) -> Values:
+    """The series of a formula that repeats, from dense samples of a period far from t = 0. Jumps limit its accuracy."""
+    size, k = 1 << 17, np.arange(-40, 41)
+    samples = evaluate(x, period * (7 + (np.arange(size) + 0.5) / size))
+    values = np.fft.fft(samples)[k] * np.exp(-1j * np.pi * k / size) / size
+    return Values(k, values, 2e-4 * np.abs(samples).max())
+
+
+def harmonic_spacing(found: Values, period: float) -> float:
+    """The fundamental, as the spacing of the harmonics that are present in a series over that period."""
+    sizes = np.abs(found.values)
+    present = np.asarray(found.points)[sizes > np.clip(np.asarray(found.noise), 1e-7 * sizes.max(), 1e-4 * sizes.max())]
     return gcd(*present.tolist()) * 2 * np.pi / period
 
 

@@ -128,6 +128,7 @@ def _gaussian_entries(x: ContinuousSignal) -> Iterator[Entry]:
         bells = [bell for written, bell in x.gaussians if written == node]
         pairs = {"gaussian", *(["shift"] if any(real_part(bell.rate) for bell in bells) else [])}
         pairs |= {"modulation"} if any(imaginary_part(bell.rate) for bell in bells) else set()
+        pairs |= {"times t"} if any(bell.power for bell in bells) else set()
         yield Entry(node, summed(map(_gaussian_transform, bells)), pairs, {"a": bells[0].width})
 
 
@@ -135,4 +136,14 @@ def _gaussian_transform(bell: Gaussian) -> Node:
     middle, mu = tidy(real_part(bell.rate) / (2 * bell.width)), moved(imaginary_part(bell.rate))
     size = bell.size * sympy.exp(bell.width * middle**2) * sympy.sqrt(PI / bell.width)
     above, below = (1 / (4 * bell.width)).as_numer_denom()
-    return scaled(size, delay(middle, mu), Power(Name("e"), negated(over(multiplied(above, raised(mu, 2)), below))))
+    # Each factor t is j d/dω, which acts on the polynomial in front and on the exponent.
+    front, slope = sympy.Integer(1), -J * (bell.rate - J * w) / (2 * bell.width)
+    for _ in range(bell.power):
+        front = sympy.expand(J * (front.diff(w) + front * slope))
+    number, front = sympy.factor_terms(front).as_independent(w, as_Add=False)
+    return scaled(
+        size * number,
+        front,
+        delay(middle, mu),
+        Power(Name("e"), negated(over(multiplied(above, raised(mu, 2)), below))),
+    )

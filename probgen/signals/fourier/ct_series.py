@@ -20,7 +20,7 @@ from probgen.signals.numbers import INFINITY, ZERO, J, imaginary_part, is_real, 
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_terms import write_polar
 from probgen.signals.worked import Worked, chain, in_words
-from probgen.signals.writing import argument, multiplied, summed, tex
+from probgen.signals.writing import argument, multiplied, summed, tex, tree
 
 HIGHEST_HARMONIC = 1000
 _MOST_ROWS = 6
@@ -65,9 +65,8 @@ def fundamental_of(tones: Listed[Tone]) -> Worked[Expr | None]:
         raise Unsolvable(f"The highest frequency may be {HIGHEST_HARMONIC} times the fundamental at most.")
     if len(rates) == 1:
         return Worked(found, (f"The only frequency{' other than 0' * (ZERO in dict(tones))} is ${tex(found)}$ rad/s.",))
-    listed, multiples = in_words([f"${tex(r)}$" for r in rates]), in_words([f"{tidy(r / found)}" for r in rates])
-    step = f"The frequencies are {listed} rad/s. They are {multiples} times ${tex(found)}$, "
-    step += "and no larger number divides them all."
+    listed = in_words([rf"${tex(r)} = {tidy(r / found)} \cdot {tex(found)}$" for r in rates])
+    step = f"In rad/s the frequencies are {listed}. No number above ${tex(found)}$ goes into all of them."
     return Worked(found, (step,))
 
 
@@ -124,10 +123,39 @@ def pulse_series(x: Signal, period: Expr) -> Worked[Node]:
     elif band and all(term.pole is ZERO for term in band.terms):
         pulse = r"\int_{c - h}^{c + h} e^{-jbt}\,dt = e^{-jbc}\,\frac{2\sin(bh)}{b}"
         steps.append(rf"With $b = k\omega_0$, a level that is centred on $c$ gives $${pulse}$$")
+        if len(x.pieces) == 1:
+            level, centre, half = (tex(tidy(v)) for v in (x(x.start), (x.start + x.end) / 2, (x.end - x.start) / 2))
+            steps.append(f"Here the level is ${level}$, with $c = {centre}$ and $h = {half}$.")
+    elif (ratio := _as_ratio(x, period)) is not None:
+        written = ratio
+        steps.append(
+            r"Write $x(t)$ as exponentials $e^{pt}$. Each integrates to $e^{(p - jk\omega_0)t}/(p - jk\omega_0)$, and "
+            r"$e^{-jk\omega_0 t}$ is 1 at whole periods and $(-1)^k$ halfway between."
+        )
     mean = tidy(band_sample(band, 0) + impulses[0])
     return Worked(
         written, (*steps, f"For $k = 0$ this is the mean, $a_0 = {tex(mean)}$. In all, {chain('a_k', tex(written))}")
     )
+
+
+def _as_ratio(x: Signal, period: Expr) -> Node | None:
+    """a_k as a ratio in k, for sinusoids that are no harmonics and that switch only at half periods."""
+    k, sign, rate = sympy.Symbol("k"), sympy.Symbol("sign"), TURN / period
+    terms = [term for piece in x.pieces for term in piece.terms]
+    if x.impulses or any(
+        term.power or real_part(term.pole) != 0 or tidy(J * term.pole / rate).is_Integer for term in terms
+    ):
+        return None
+    if not all(tidy(2 * edge / period).is_Integer for edge in x.edges):
+        return None
+    ends = (
+        tidy(side * term.coefficient * sympy.exp(term.pole * edge))
+        * sign ** (tidy(2 * edge / period) % 2)
+        / (period * (term.pole - J * k * rate))
+        for term in terms
+        for side, edge in ((1, term.end), (-1, term.start))
+    )
+    return tree(sympy.factor(sympy.together(sympy.Add(*ends))).subs(sign, sympy.Pow(-1, k)))
 
 
 def _size(size: Expr) -> Node:

@@ -19,13 +19,16 @@ from probgen.signals.fourier.sincs import has_sinc, sinc_transform
 from probgen.signals.numbers import ZERO, compare, is_real, real_part, tidy
 from probgen.signals.writing import summed
 
+_HIGHEST_POWER = 6
+
 
 class Gaussian(NamedTuple):
-    """size·e^(-width·t² + rate·t)"""
+    """size·t^power·e^(-width·t² + rate·t)"""
 
     size: Expr
     width: Expr
     rate: Expr
+    power: int
 
 
 @dataclass(frozen=True)
@@ -68,11 +71,13 @@ def _has_square_exponent(node: Node) -> bool:
 
 
 def _gaussians(node: Node) -> list[Gaussian]:
-    """Of a Gaussian times constants, exponentials and sinusoids."""
+    """Of a Gaussian times a polynomial, exponentials and sinusoids."""
     found = []
     for term in sympy.Add.make_args(sympy.expand(to_sympy(node).rewrite([sympy.cos, sympy.sin], sympy.exp))):
         size, rest = term.as_independent(t, as_Add=False)
         factors = [factor.as_base_exp() for factor in sympy.Mul.make_args(rest)]
+        degree = next((k for k in range(1, _HIGHEST_POWER + 1) if (t, k) in factors), 0)
+        factors = [factor for factor in factors if factor != (t, degree)]
         exponent = sympy.expand(sum(power for _, power in factors))
         width, rate = -exponent.coeff(t, 2), exponent.coeff(t, 1)
         is_bell = all(base is sympy.E for base, _ in factors) and sympy.expand(exponent + width * t**2 - rate * t) == 0
@@ -80,6 +85,9 @@ def _gaussians(node: Node) -> list[Gaussian]:
             not (is_bell and size.is_number and width.is_number and rate.is_number and is_real(width))
             or compare(width, 0) <= 0
         ):
-            raise Unsolvable(f"{to_text(node)} is not a Gaussian e^(-a t^2) with a > 0, shifted or times a sinusoid.")
-        found.append(Gaussian(size, tidy(width), tidy(rate)))
+            raise Unsolvable(
+                f"{to_text(node)} is not a Gaussian e^(-a t^2) with a > 0, "
+                f"which may be shifted, and multiplied by sinusoids and powers up to t^{_HIGHEST_POWER}."
+            )
+        found.append(Gaussian(size, tidy(width), tidy(rate), degree))
     return found

@@ -67,6 +67,7 @@ def _one_sided(x: Signal, early: Signal, edge: Expr, side: int) -> Entry:
     else:
         transform = summed(_fraction(term, edge, side) for term in early.terms)
         pairs = {"step" if not a else "left" if side < 0 else "ramp" if power else "right"}
+        letters |= {"k": ONE * power} if "ramp" in pairs and len(early.terms) == 1 else {}
         pairs |= {"times t"} if power and "ramp" not in pairs else set()
         pairs |= {"modulation"} if b else set()
         pairs |= {"scaling"} if side < 0 and not a else set()

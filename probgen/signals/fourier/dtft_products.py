@@ -9,7 +9,7 @@ from probgen.signals.fourier.dtft_table import quoted
 from probgen.signals.fourier.shapes import TURN, write_with_steps
 from probgen.signals.fourier.spectrum import Spectrum
 from probgen.signals.fourier.unit_circle import usual_form
-from probgen.signals.numbers import angle
+from probgen.signals.numbers import angle, tidy
 from probgen.signals.sequence_terms import write_exponentials
 from probgen.signals.worked import Worked, aligned, chain, in_words
 from probgen.signals.writing import multiplied, summed, tex
@@ -55,6 +55,12 @@ def product_spectrum(x: DiscreteSignal, window: DiscreteSignal) -> Worked[Node]:
             r"where two edges meet, at the sums and differences of the band edges. What passes $\pm\pi$ comes back in "
             "at the other side and adds."
         )
+        if len(x.band.pieces) == len(window.band.pieces) == 1 and all(v.band.start == -v.band.end for v in (x, window)):
+            full, none = tex(tidy(abs(x.band.end - window.band.end))), tex(tidy(x.band.end + window.band.end))
+            slide += (
+                f" Here the narrow band lies within the wide one up to a shift of ${full}$, they part at ${none}$, "
+                f"and with no shift the integral is ${tex(tidy((x.band * window.band).area() / TURN))}$."
+            )
         return Worked(Y.tree(), (rule, f"The two spectra are {aligned(rows)}", f"{slide} {chain(_Y, tex(Y))}"))
     plain = y.plain.simplified()
     found = dtft(y := DiscreteSignal(plain, y.band), ("y", "Y"))

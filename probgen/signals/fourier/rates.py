@@ -7,6 +7,7 @@ from probgen.errors import Unsolvable
 from probgen.notation import transform
 from probgen.notation.tree import DOES_NOT_EXIST, Name, Node
 from probgen.signals.formula import n
+from probgen.signals.fourier.bands import band_terms
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import dtft, spectrum_of
 from probgen.signals.fourier.shapes import folded
@@ -15,7 +16,7 @@ from probgen.signals.numbers import PI, compare, polar, ratio, tidy
 from probgen.signals.sequence import Sequence
 from probgen.signals.sequence_terms import Term
 from probgen.signals.worked import Worked, chain
-from probgen.signals.writing import argument, multiplied, scaled, tex
+from probgen.signals.writing import argument, multiplied, scaled, summed, tex
 
 _Y = r"Y(e^{j\omega})"
 _LONGEST_SHIFT = 1000
@@ -84,6 +85,13 @@ def downsampled(x: DiscreteSignal, factor: int) -> Worked[DiscreteSignal]:
             rule += f" A step now switches at the first $n$ for which ${index}$ has passed its edge."
         if x.trend == "persists":
             rule += r" A frequency counts only up to multiples of $2\pi$."
+    if x.band and not x.plain and compare(max(-x.band.start, x.band.end, key=float) * factor, PI) > 0:
+        direct = summed(term.tree("n") for term in band_terms(x.band.time_scaled(ratio(1, factor)) / factor))
+        rule += (
+            f" {chain('y[n]', f'x[{index}]', tex(direct))} That is already an answer. Taking multiples of "
+            r"$2\pi n$ off the angle, and making up any change at $n = 0$ with an impulse, gives the equal form"
+        )
+        return Worked(y, (f"{rule} {chain('y[n]', tex(y))}",))
     return Worked(y, (f"{rule} {chain('y[n]', f'x[{index}]', tex(y))}",))
 
 

@@ -28,7 +28,7 @@ def conventions(*givens: Any) -> str:
     sentences = [f"Here {', and '.join(meanings)}."] if meanings else []
     if lists := [part for part in parts if isinstance(part, Samples)]:
         which = "first" if all(part.origin is None for part in lists) else "underlined"
-        sentences.append(f"The {which} sample is at $n = 0$, and those not listed are 0.")
+        sentences.append(f"The {which} sample is at $n = 0$, and all that are not listed are zero.")
     if not used & {"sinc", "sincpi"} and any(has_sinc(node, "n") for node in nodes):
         sentences.append("Where a formula reads $0/0$, take its limit.")
     return " ".join(sentences)

@@ -118,6 +118,6 @@ def delayed_cosine(frequency: Expr, delay: Expr) -> Worked[tuple[Node, Node]]:
         )
     steps.append(
         rf"These are the samples of $x_c(t) = \cos(\omega_0 t/T)$ with $\omega_0 = {tex(alias)}$. The delay keeps the "
-        rf"amplitude, and takes $\omega_0 d = {tex(tidy(alias * delay))}$ off the phase."
+        rf"amplitude, and changes the phase by $-\omega_0 d = {tex(tidy(-alias * delay))}$."
     )
     return Worked((cosine(frequency), cosine(alias, tidy(-alias * delay))), tuple(steps))

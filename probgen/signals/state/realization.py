@@ -67,8 +67,12 @@ def from_difference(equation: DifferenceEquation) -> Worked[StateModel]:
     feedback = summed([weighted_samples("q", [-c for c in equation.a[1:]], 1), weighted_samples("x", [ONE])])
     choice = in_words([f"$v_{k + 1}[n] = q[n - {order - k}]$" for k in range(order)])
     steps = [
-        "Split the system as in direct form II: the feedback makes an inner signal $q[n]$, and the weights of the "
-        "input terms then act on $q[n]$: "
+        (
+            "Split the system as in direct form II: the feedback makes an inner signal $q[n]$, and the weights of the "
+            "input terms then act on $q[n]$: "
+            if any(equation.a[1:])
+            else "There is no feedback, so the signal $q[n]$ that enters the chain of delays is the input itself: "
+        )
         + aligned([f"q[n] &= {tex(feedback)}", f"y[n] &= {tex(weighted_samples('q', equation.b))}"]),
         f"The states are what the delays hold: {choice}. One step later $v_{order}[n + 1] = q[n]$, so "
         + _state_equations(model, b, discrete=True),
