@@ -10,7 +10,7 @@ from probgen.errors import ProbgenError
 from probgen.figures.figure import Figure
 from probgen.problems.problem import Part, Problem
 from probgen.render.feedback import Feedback, FeedbackRow
-from probgen.render.markup import parse
+from probgen.render.markup import Paragraph, parse
 from probgen.render.pdf import fitting
 from probgen.render.pdf.typst_engine import unprintable
 from probgen.render.pdf.writer import Writer, tidy
@@ -48,6 +48,8 @@ def solutions(sheet: Sheet, writer: Writer) -> Variables:
         shown["remarks"] = [writer.markup(remark, problem.figures) for remark in problem.remarks]
         for part, shown_part in zip(problem.parts, shown["parts"], strict=True):
             shown_part["steps"] = [writer.markup(step, problem.figures) for step in part.steps]
+            if part.steps and [type(block) for block in parse(part.steps[-1])] == [Paragraph]:
+                shown_part["steps"][-1] = writer.lead_in(shown_part["steps"][-1])  # it stays with the boxed answer
             shown_part["answer"] = writer.answer(part.display) if part.display else writer.text(part.answer, code=True)
     return variables
 
