@@ -13,17 +13,17 @@ from probgen.numeric.continuous import integrals, inversion
 from probgen.problems.bank import Bank
 from probgen.problems.solution import Solution
 from probgen.problems.verification import verify
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.continuous.convolution import convolve
 from probgen.signals.continuous.laplace_inverse import invert_laplace
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.difference_equation import DifferenceEquation
-from probgen.signals.initial_value_problem import InitialValueProblem, total_response
+from probgen.signals.discrete.difference_equation import DifferenceEquation
+from probgen.signals.discrete.initial_value_problem import InitialValueProblem, total_response
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.rational import RationalFunction
-from probgen.signals.sequence import Sequence
 from probgen.signals.worked import Worked
-from probgen.signals.z_inverse import invert_z
+from probgen.signals.z_transform.inverse import invert_z
 
 Pair = tuple[Callable[[], object], Callable[[], object]]
 WARM_UP = 2  # problems that pay for imports

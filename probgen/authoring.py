@@ -20,7 +20,7 @@ from probgen.problems.givens import (
 from probgen.problems.rng import Rng, by_hand
 from probgen.problems.solution import Mistake, Solution, follows
 from probgen.problems.template import Template
-from probgen.signals.numbers import PI, J, ratio
+from probgen.signals.algebra.numbers import PI, J, ratio
 from probgen.signals.worked import aligned, chain
 from probgen.signals.writing import tex, text
 

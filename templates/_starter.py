@@ -4,8 +4,8 @@ from typing import Annotated, Self
 
 from probgen.authoring import Mistake, Number, Rng, Solution, Template, ratio, tex, whole_number
 from probgen.numeric import recursion
-from probgen.signals.difference_equation import DifferenceEquation
-from probgen.signals.sequence import Sequence
+from probgen.signals.discrete.difference_equation import DifferenceEquation
+from probgen.signals.discrete.sequence import Sequence
 
 
 class Starter(Template):

@@ -134,7 +134,7 @@ def _polar(value: Value) -> str:
     radius, angle = cmath.polar(complex(value))
     size = decimal(radius)
     if not isinstance(value, complex):
-        from probgen.signals.numbers import magnitude
+        from probgen.signals.algebra.numbers import magnitude
 
         size = latex_of(magnitude(value))
     size = "" if size == "1" else f"\\left({size}\\right)" if "+" in size or "-" in size else size

@@ -7,10 +7,10 @@ from sympy import Expr
 
 from probgen.figures.figure import Figure
 from probgen.figures.responses import magnitude_phase
+from probgen.signals.algebra.numbers import approximate
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.numbers import approximate
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction
 
 
 def in_floats(H: RationalFunction) -> Callable[[complex], complex]:

@@ -6,7 +6,7 @@ from typing import Literal
 from probgen.figures.arranging import side_by_side, stacked
 from probgen.figures.figure import Figure
 from probgen.figures.stems import stem_plot
-from probgen.signals.sequence import Sequence
+from probgen.signals.discrete.sequence import Sequence
 
 _MOST_STEMS = 40
 _MOST_IN_A_ROW = 17

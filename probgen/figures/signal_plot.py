@@ -10,8 +10,8 @@ from sympy import Expr
 from probgen.figures.arranging import side_by_side
 from probgen.figures.curves import waveform
 from probgen.figures.figure import Figure
+from probgen.signals.algebra.numbers import ZERO, approximate
 from probgen.signals.continuous.signal import Signal
-from probgen.signals.numbers import ZERO, approximate
 
 _MOST_EDGES = 24
 

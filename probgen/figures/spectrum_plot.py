@@ -14,11 +14,11 @@ from probgen.figures.stems import stem_plot
 from probgen.notation import walk
 from probgen.notation.tree import DOES_NOT_EXIST, Call, Node, Pieces
 from probgen.numeric.evaluate import evaluate
+from probgen.signals.algebra.numbers import ONE, PI, ZERO, is_real, magnitude, tidy
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.shapes import is_bounded, lines, shape_from_tree
 from probgen.signals.fourier.spectrum import Spectrum
-from probgen.signals.numbers import ONE, PI, ZERO, is_real, magnitude, tidy
 
 _MOST_CORNERS, _MOST_STEMS = 12, 26
 

@@ -16,10 +16,10 @@ from sympy import Expr
 from probgen.errors import ProbgenError, Unsolvable, did_you_mean
 from probgen.notation import ReadError, read
 from probgen.notation.tree import Listing
+from probgen.signals.algebra.numbers import as_integer, compare, is_real
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.formula import read_number, to_number
-from probgen.signals.numbers import as_integer, compare, is_real
 from probgen.signals.quantities import read_quantity
-from probgen.signals.rational import RationalFunction
 from probgen.signals.region import Region
 from probgen.signals.writing import text as write_text
 

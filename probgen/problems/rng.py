@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from sympy import Expr, Rational
 
-from probgen.signals.numbers import exact, ratio
+from probgen.signals.algebra.numbers import exact, ratio
 
 T = TypeVar("T")
 

@@ -19,8 +19,8 @@ from probgen.notation.limits import MAX_CHARACTERS
 from probgen.notation.style import current_style
 from probgen.numeric.confirm import confirm
 from probgen.problems.problem import Follows, Part
+from probgen.signals.algebra.long_numbers import has_long_decimal
 from probgen.signals.formula import to_sympy
-from probgen.signals.long_numbers import has_long_decimal
 from probgen.signals.worked import Worked
 from probgen.signals.writing import decimal, tex, text, tree
 

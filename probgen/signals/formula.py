@@ -12,7 +12,7 @@ from probgen.errors import Unsolvable
 from probgen.notation import read, to_text
 from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Degrees, Name, Negative, Node, Number, Polar, Power, Product, Quotient, Sum
-from probgen.signals.numbers import approximate, divided, exact, tidy
+from probgen.signals.algebra.numbers import approximate, divided, exact, tidy
 
 z, s = sympy.symbols("z s")
 t, w = sympy.symbols("t w", real=True)

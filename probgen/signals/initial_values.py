@@ -11,8 +11,8 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import read, to_text
 from probgen.notation.tree import Listing, Node, Relation, Sample
+from probgen.signals.algebra.numbers import as_integer, same, tidy
 from probgen.signals.formula import to_number
-from probgen.signals.numbers import as_integer, same, tidy
 from probgen.signals.writing import NOUGHT, tree
 
 _FARTHEST = 64

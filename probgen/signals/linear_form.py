@@ -7,8 +7,8 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import to_text, walk
 from probgen.notation.tree import Negative, Node, Product, Quotient, Relation, Sample, Sum
+from probgen.signals.algebra.numbers import ONE, ZERO, tidy
 from probgen.signals.formula import to_sympy
-from probgen.signals.numbers import ONE, ZERO, tidy
 
 
 def linear_form(equation: Node) -> dict[Sample, Expr]:

@@ -11,10 +11,10 @@ from sympy import Expr
 
 from probgen.errors import NoClosedForm
 from probgen.notation.tree import Logic, Name, Node, Relation, Word
-from probgen.signals.numbers import INFINITY, approximate, precise
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction
-from probgen.signals.roots import approximate_roots, factors_of, roots_of
+from probgen.signals.algebra.numbers import INFINITY, approximate, precise
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import approximate_roots, factors_of, roots_of
 from probgen.signals.writing import tree
 
 _APART = precise.mpf(10) ** -40

@@ -5,8 +5,8 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import read
 from probgen.notation.tree import Node, Quantity
+from probgen.signals.algebra.numbers import PI, ratio, tidy
 from probgen.signals.formula import to_number
-from probgen.signals.numbers import PI, ratio, tidy
 from probgen.signals.writing import tree
 
 _PREFIXES = {"p": -12, "n": -9, "u": -6, "m": -3, "": 0, "k": 3, "M": 6, "G": 9}

@@ -11,8 +11,8 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import names, read, to_text, walk
 from probgen.notation.tree import Call, Logic, Name, Node, Number, Relation, Word
+from probgen.signals.algebra.numbers import INFINITY, ZERO, compare, is_real, magnitude, real_part, same, tidy
 from probgen.signals.formula import to_sympy
-from probgen.signals.numbers import INFINITY, ZERO, compare, is_real, magnitude, real_part, same, tidy
 from probgen.signals.writing import NOUGHT, tree
 
 _MEASURES = {"z": Call("abs", (Name("z"),)), "s": Call("Re", (Name("s"),))}

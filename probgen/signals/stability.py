@@ -1,10 +1,10 @@
 """BIBO stability of a causal system, from where its poles lie."""
 
 from probgen.errors import NoClosedForm
-from probgen.signals.numbers import approximate, compare
-from probgen.signals.rational import RationalFunction
+from probgen.signals.algebra.numbers import approximate, compare
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import Roots, approximate_roots
 from probgen.signals.region import Region
-from probgen.signals.roots import Roots, approximate_roots
 from probgen.signals.worked import Worked
 from probgen.signals.writing import tex
 

@@ -15,9 +15,9 @@ from sympy import Expr
 from probgen.notation import to_latex, to_text
 from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Listing, Matrix, Name, Negative, Node, Number, Power, Product, Quotient, Sum
-from probgen.signals import numbers
-from probgen.signals.long_numbers import is_long, long_tree, shortened
-from probgen.signals.surds import to_surd
+from probgen.signals.algebra import numbers
+from probgen.signals.algebra.long_numbers import is_long, long_tree, shortened
+from probgen.signals.algebra.surds import to_surd
 
 NOUGHT, UNIT = Number(Fraction(0)), Number(Fraction(1))
 _CONSTANTS = {sympy.pi: "pi", sympy.E: "e", sympy.I: "j", sympy.oo: "inf"}

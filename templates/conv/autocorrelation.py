@@ -6,10 +6,10 @@ from typing import Self
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, by_hand, chain, follows, tex
 from probgen.figures.sequence_plot import sequence_plots
 from probgen.numeric.convolution import correlation_sum, energy, energy_density
+from probgen.signals.algebra.numbers import INFINITY
 from probgen.signals.convolution.correlation import autocorrelation, autocorrelation_transform, convolved_instead
 from probgen.signals.convolution.tabular import origin_note
-from probgen.signals.numbers import INFINITY
-from probgen.signals.sequence import Sequence
+from probgen.signals.discrete.sequence import Sequence
 
 CASES = {1: ("three samples",), 2: ("four samples, any origin", "right-sided"), 3: ("left-sided", "delayed")}
 

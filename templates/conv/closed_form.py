@@ -8,7 +8,7 @@ from probgen.figures.sequence_plot import sequence_plots
 from probgen.numeric.convolution import convolution_sum
 from probgen.signals.convolution.closed_form import convolve
 from probgen.signals.convolution.tabular import origin_note
-from probgen.signals.sequence import Sequence
+from probgen.signals.discrete.sequence import Sequence
 
 CASES = {
     1: ("exponential and step", "two exponentials"),

@@ -6,9 +6,9 @@ from probgen.authoring import PI, Rng, Solution, Template, Unsolvable, aligned, 
 from probgen.figures.curves import Curve, waveform
 from probgen.figures.trajectories import xy_plot
 from probgen.numeric.continuous.correlogram import compare_sinusoids
+from probgen.signals.algebra.numbers import same, tidy
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.sinusoid import Sinusoid
-from probgen.signals.numbers import same, tidy
 
 CASES = {1: ("from the plot",), 2: ("two cosines",), 3: ("cosine and sine",)}
 SHIFTS = [PI * ratio(k, 12) for k in (2, 3, 4, 6, 8, 9, 10)]

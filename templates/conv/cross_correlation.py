@@ -13,7 +13,7 @@ from probgen.signals.convolution.correlation import (
     peaks_by_magnitude,
 )
 from probgen.signals.convolution.tabular import origin_note
-from probgen.signals.sequence import Sequence
+from probgen.signals.discrete.sequence import Sequence
 
 CASES = {1: ("echo",), 2: ("noisy echo", "any origin"), 3: ("code in a record", "two exponentials")}
 

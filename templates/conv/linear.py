@@ -13,7 +13,7 @@ from probgen.signals.convolution.tabular import (
     listing_steps,
     origin_note,
 )
-from probgen.signals.sequence import Sequence
+from probgen.signals.discrete.sequence import Sequence
 
 CASES = {1: ("causal",), 2: ("any origin", "stem plots"), 3: ("pulse and impulses", "ramp and list")}
 

@@ -8,7 +8,7 @@ from probgen.authoring import Mistake, Rng, Solution, Template, Unsolvable, alig
 from probgen.numeric.dft import entries
 from probgen.signals.convolution.circular import convolve_circularly
 from probgen.signals.dft.block import Block, fitting_steps, wrapped
-from probgen.signals.sequence import Sequence
+from probgen.signals.discrete.sequence import Sequence
 
 # The lengths of x and h.
 CASES = {

@@ -7,10 +7,10 @@ from probgen.figures.circuits import parallel_rc, series_rc
 from probgen.figures.signal_plot import signal_plots
 from probgen.numeric.continuous.circuits import Circuit
 from probgen.numeric.continuous.integrals import convolution
+from probgen.signals.algebra.rational import S
 from probgen.signals.continuous.components import engineering, seconds
 from probgen.signals.continuous.convolution import convolve
 from probgen.signals.continuous.signal import STEP, Signal
-from probgen.signals.rational import S
 
 
 class RcCircuit(Template):

@@ -19,10 +19,10 @@ from probgen.authoring import (
 from probgen.figures.circuits import series_rlc
 from probgen.figures.signal_plot import signal_plots
 from probgen.numeric.continuous.circuits import Circuit
+from probgen.signals.algebra.numbers import compare, is_real, tidy
+from probgen.signals.algebra.rational import S
 from probgen.signals.continuous.differential_equation import DifferentialEquation, transfer_function
 from probgen.signals.continuous.laplace_inverse import invert_laplace
-from probgen.signals.numbers import compare, is_real, tidy
-from probgen.signals.rational import S
 
 DAMPING = ("underdamped", "critically damped", "overdamped")
 POLES = ("a complex pair", "real and equal", "real and distinct")

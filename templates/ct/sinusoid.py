@@ -6,10 +6,10 @@ from typing import Annotated, Self
 
 from probgen.authoring import DOES_NOT_EXIST, PI, Mistake, Reader, Rng, Solution, Template, ratio, tex
 from probgen.numeric.frequency import forced_response
+from probgen.signals.algebra.rational import S
 from probgen.signals.continuous.transform import Transform
 from probgen.signals.frequency.steady_state import continuous_system, steady_state
 from probgen.signals.frequency.waves import Waves, wave
-from probgen.signals.rational import S
 
 INPUT = Reader("a sum of sinusoids and exponentials such as 1 + cos(2t)", partial(Waves.read, variable="t"))
 

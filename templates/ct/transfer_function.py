@@ -6,12 +6,12 @@ from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, follows
 from probgen.figures.signal_plot import signal_plots
 from probgen.numeric.continuous.equations import impulse_response
 from probgen.numeric.systems import response_of
+from probgen.signals.algebra.polynomial import Polynomial
 from probgen.signals.continuous.delay_equation import DelayEquation
 from probgen.signals.continuous.laplace_forward import transform_of
 from probgen.signals.continuous.laplace_inverse import invert_laplace
 from probgen.signals.continuous.signal import STEP, Signal
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.polynomial import Polynomial
 
 NOW = ratio(0)
 

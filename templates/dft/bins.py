@@ -22,8 +22,8 @@ from probgen.authoring import (
 )
 from probgen.figures.leakage import tone_and_bins
 from probgen.numeric.dft import first_null, strongest_bin
+from probgen.signals.algebra.numbers import tidy
 from probgen.signals.dft.bins import bin_frequency, hertz, in_hertz, is_halfway, nearest_bin, read_frequency
-from probgen.signals.numbers import tidy
 from probgen.signals.quantities import quantity
 
 CASES = {1: ("on a bin",), 2: ("between bins", "above the sampling rate"), 3: ("zero padding",)}

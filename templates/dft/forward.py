@@ -7,9 +7,9 @@ import numpy as np
 from probgen.authoring import J, Mistake, Rng, Solution, Template, aligned, whole_number
 from probgen.figures.stems import stem_plot
 from probgen.numeric.dft import entries
+from probgen.signals.algebra.numbers import magnitude
 from probgen.signals.dft.block import MOST_POINTS, Block, all_real, fitting_steps, points_of, wrapped
 from probgen.signals.dft.transform import FORWARD_SUM, dft, inverse_of
-from probgen.signals.numbers import magnitude
 
 CASES = {1: ("N = 4",), 2: ("N = 3", "complex, N = 4", "padded to N = 4"), 3: ("N = 6", "N = 8")}
 

@@ -7,9 +7,9 @@ import numpy as np
 from probgen.authoring import PI, J, Mistake, Rng, Solution, Template, Unsolvable, ratio, tex
 from probgen.figures.stems import stem_plot
 from probgen.numeric.dft import entries
+from probgen.signals.algebra.numbers import conjugate, polar
 from probgen.signals.dft.block import Block, all_real
 from probgen.signals.dft.transform import INVERSE_SUM, dft_of, inverse_dft
-from probgen.signals.numbers import conjugate, polar
 
 CASES = {1: ("N = 4",), 2: ("N = 3", "complex, N = 4"), 3: ("N = 6", "N = 8")}
 

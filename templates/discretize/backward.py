@@ -8,12 +8,12 @@ from probgen.numeric import recursion
 from probgen.numeric.differences import differenced
 from probgen.numeric.evaluate import evaluate
 from probgen.numeric.systems import response_of
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import Z
 from probgen.signals.continuous.components import seconds
 from probgen.signals.continuous.differential_equation import DifferentialEquation
-from probgen.signals.discretization import difference_rule, discretized
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import Z
-from probgen.signals.z_inverse import invert_z
+from probgen.signals.discretization.differences import difference_rule, discretized
+from probgen.signals.z_transform.inverse import invert_z
 
 
 class Backward(Template):

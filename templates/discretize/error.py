@@ -20,8 +20,8 @@ from probgen.numeric.differences import step_errors
 from probgen.numeric.evaluate import evaluate
 from probgen.signals.continuous.components import seconds
 from probgen.signals.continuous.differential_equation import DifferentialEquation
-from probgen.signals.discretization import difference_rule, discretized
-from probgen.signals.step_errors import exact_step, forward_step, step_error
+from probgen.signals.discretization.differences import difference_rule, discretized
+from probgen.signals.discretization.step_errors import exact_step, forward_step, step_error
 
 
 class Error(Template):

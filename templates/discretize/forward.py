@@ -6,10 +6,11 @@ from probgen.authoring import DOES_NOT_EXIST, J, Mistake, Rng, Seconds, Solution
 from probgen.figures.pole_zero import z_plane
 from probgen.numeric import differences as numeric
 from probgen.numeric.systems import response_of
+from probgen.signals.algebra.polynomial import Polynomial
 from probgen.signals.continuous.components import seconds
 from probgen.signals.continuous.differential_equation import DifferentialEquation
-from probgen.signals.difference_equation import DifferenceEquation
-from probgen.signals.discretization import (
+from probgen.signals.discrete.difference_equation import DifferenceEquation
+from probgen.signals.discretization.differences import (
     difference_rule,
     discretized,
     forward_poles,
@@ -18,7 +19,6 @@ from probgen.signals.discretization import (
     longest_step,
 )
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.polynomial import Polynomial
 from probgen.signals.quantities import quantity
 from probgen.signals.stability import is_stable, poles_are_stable
 

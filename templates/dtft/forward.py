@@ -6,11 +6,11 @@ from typing import Self
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, by_hand, follows, tex
 from probgen.figures.spectrum_plot import dtft_plots
 from probgen.numeric.fourier.sums import part_of, samples_of, summed_spectrum
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import dtft, formal_transform
 from probgen.signals.fourier.dtft_parts import parts_of
 from probgen.signals.fourier.wording import DEFINITION, ONE_PERIOD, conventions
-from probgen.signals.sequence import Sequence
 
 SHAPES = {
     1: {"exponential": "{c}({a})^n u[n]", "finite": "", "impulse pair": "{c}delta[n+{k}] {sign} {c}delta[n-{k}]"},

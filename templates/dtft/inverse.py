@@ -5,12 +5,12 @@ from typing import Self
 from probgen.authoring import PI, Mistake, Rng, Solution, Template, by_hand
 from probgen.figures.spectrum_plot import dtft_plots, sequence_plots
 from probgen.numeric.fourier.inversion import inverse_samples
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import spectrum_of
 from probgen.signals.fourier.dtft_inverse import inverse_dtft
 from probgen.signals.fourier.spectrum import Spectrum
 from probgen.signals.fourier.wording import stated
-from probgen.signals.sequence import Sequence
 
 CASES = {
     1: ("cosine sum", "one pole", "ideal lowpass"),

@@ -6,12 +6,12 @@ from probgen.authoring import J, Mistake, Reader, Rng, Solution, Template, tex
 from probgen.figures.spectrum_plot import dtft_plots
 from probgen.numeric.fourier.inversion import operated_on
 from probgen.numeric.fourier.sums import summed_spectrum
+from probgen.signals.algebra.rational import Z
+from probgen.signals.discrete.operations import Operation
 from probgen.signals.fourier.dtft_properties import modulated, spectrum_after
 from probgen.signals.fourier.dtft_substitution import Substitution, read_operation, spectrum_by_substitution
 from probgen.signals.fourier.spectrum import Spectrum
 from probgen.signals.fourier.wording import ONE_PERIOD, stated
-from probgen.signals.operations import Operation
-from probgen.signals.rational import Z
 
 OPERATIONS = {
     1: {"delay": "x[n-{k}]", "advance": "x[n+{k}]", "reversal": "x[-n]", "modulation": "e^(j{angle}) x[n]"},

@@ -6,10 +6,10 @@ from probgen.authoring import PI, Mistake, Positive, Rng, Solution, Template, Un
 from probgen.figures.curves import Band
 from probgen.figures.spectrum_plot import dtft_plots
 from probgen.numeric.fourier.sums import energy_below, samples_of, squared, summed_spectrum
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.energy import density_of, energy_in_band
 from probgen.signals.fourier.wording import DEFINITION, ONE_PERIOD, conventions
-from probgen.signals.sequence import Sequence
 
 BANDS = [ratio(*share) * PI for share in ((1, 6), (1, 4), (1, 3), (1, 2), (2, 3), (3, 4))]
 

@@ -5,10 +5,10 @@ from typing import Self
 from probgen.authoring import Rng, Solution, Template, tex
 from probgen.figures.spectrum_plot import sequence_plots
 from probgen.numeric.fourier.sums import samples_of, symmetry_found
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_facts import SYMMETRIES, symmetry_of
 from probgen.signals.fourier.wording import conventions
-from probgen.signals.sequence import Sequence
 
 # Even, odd, and neither.
 FORMULAS = {

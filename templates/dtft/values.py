@@ -6,11 +6,11 @@ from typing import Self
 from probgen.authoring import PI, Mistake, Rng, Solution, Template, Unsolvable, by_hand, ratio, tex
 from probgen.figures.spectrum_plot import sequence_plots
 from probgen.numeric.fourier.sums import area_under, samples_of, summed_at, summed_energy
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_facts import area_of, energy_of, value_at
 from probgen.signals.fourier.energy import require_energy
 from probgen.signals.fourier.wording import DEFINITION, conventions
-from probgen.signals.sequence import Sequence
 
 
 class Values(Template):

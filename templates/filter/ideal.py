@@ -9,9 +9,9 @@ from probgen.figures.curves import spectrum
 from probgen.figures.stems import stem_plot
 from probgen.numeric.filters import ideal_samples
 from probgen.numeric.references import Values
+from probgen.signals.algebra.numbers import ONE
 from probgen.signals.filters.ideal import FilterType, IdealFilter
 from probgen.signals.fourier.unit_circle import delay
-from probgen.signals.numbers import ONE
 from probgen.signals.writing import multiplied, sinc_definition
 
 TURNS = sorted({ratio(k, parts) for parts in (5, 6, 8) for k in range(1, parts)})

@@ -20,6 +20,9 @@ from probgen.authoring import (
 )
 from probgen.figures.pole_zero import z_plane
 from probgen.numeric.poles import factor
+from probgen.signals.algebra.numbers import INFINITY, is_real
+from probgen.signals.algebra.pole_pairs import STABLE_PAIRS
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.frequency.point_values import (
     Gain,
     by_distances,
@@ -30,10 +33,7 @@ from probgen.signals.frequency.point_values import (
     point_at,
     substituted,
 )
-from probgen.signals.numbers import INFINITY, is_real
-from probgen.signals.pole_pairs import STABLE_PAIRS
 from probgen.signals.quantities import quantity
-from probgen.signals.rational import RationalFunction
 from probgen.signals.writing import multiplied
 
 

@@ -4,8 +4,8 @@ from typing import Self
 
 from probgen.authoring import FunctionOfZ, Rng, Solution, Template, tex
 from probgen.numeric.frequency import phase_slope
+from probgen.signals.algebra.rational import RationalFunction, Z
 from probgen.signals.frequency.discrete import group_delay
-from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.writing import multiplied, over
 
 

@@ -10,9 +10,9 @@ from probgen.figures.curves import Curve, spectrum
 from probgen.figures.response_plot import in_floats
 from probgen.numeric.poles import factor
 from probgen.numeric.systems import response_of
-from probgen.signals.difference_equation import DifferenceEquation, in_delays
+from probgen.signals.algebra.pole_pairs import STABLE_PAIRS
+from probgen.signals.discrete.difference_equation import DifferenceEquation, in_delays
 from probgen.signals.frequency.modulation import band_type, modulated
-from probgen.signals.pole_pairs import STABLE_PAIRS
 from probgen.signals.writing import over
 
 

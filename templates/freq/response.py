@@ -7,7 +7,7 @@ from probgen.figures.response_plot import circle_plot
 from probgen.numeric.frequency import magnitudes, on_unit_circle, phases
 from probgen.numeric.poles import factor
 from probgen.numeric.systems import response_of
-from probgen.signals.difference_equation import DifferenceEquation
+from probgen.signals.discrete.difference_equation import DifferenceEquation
 from probgen.signals.fourier.unit_circle import on_circle
 from probgen.signals.frequency.discrete import polar_form
 from probgen.signals.frequency.equations import output_over_input, transformed

@@ -16,10 +16,10 @@ from probgen.authoring import (
     tex,
 )
 from probgen.numeric.frequency import forced_response
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.frequency.point_values import Gain, point_at
 from probgen.signals.frequency.steady_state import discrete_system, steady_state
 from probgen.signals.frequency.waves import Waves, wave
-from probgen.signals.rational import RationalFunction
 
 
 class Sinusoid(Template):

@@ -9,11 +9,11 @@ from probgen.authoring import Mistake, Reader, Rng, Solution, Template, Unsolvab
 from probgen.notation import walk
 from probgen.notation.tree import Call
 from probgen.numeric.evaluate import evaluate
-from probgen.signals.difference_equation import DifferenceEquation
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.discrete.difference_equation import DifferenceEquation
 from probgen.signals.formula import Formula
 from probgen.signals.fourier.unit_circle import delay, from_circle, on_circle, write_cosines
 from probgen.signals.frequency.equations import output_over_input, transformed
-from probgen.signals.rational import RationalFunction
 from probgen.signals.writing import multiplied, over, summed, tree
 
 NAME = r"H(e^{j\omega})"

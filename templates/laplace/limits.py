@@ -4,10 +4,10 @@ from typing import Self
 
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, by_hand, tex
 from probgen.numeric.continuous.inversion import limits
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction, S
 from probgen.signals.continuous.laplace_limits import final_value, initial_value
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction, S
 
 
 class Limits(Template):

@@ -6,9 +6,9 @@ from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, 
 from probgen.numeric.continuous.integrals import laplace_transform
 from probgen.numeric.continuous.inversion import inverse_laplace
 from probgen.numeric.continuous.typed import waveform
+from probgen.signals.algebra.rational import S
 from probgen.signals.continuous.laplace_properties import TimeOperation, transform_after
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.rational import S
 
 
 class Properties(Template):

@@ -5,6 +5,8 @@ from typing import Self
 from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, chain, follows, tex
 from probgen.figures.signal_plot import signal_plots
 from probgen.numeric.continuous.equations import InitialValueProblem
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.roots import roots_of
 from probgen.signals.continuous.differential_equation import DifferentialEquation
 from probgen.signals.continuous.laplace_forward import transform_of
 from probgen.signals.continuous.laplace_inverse import invert_laplace
@@ -16,8 +18,6 @@ from probgen.signals.continuous.laplace_solving import (
 )
 from probgen.signals.continuous.signal import STEP, Signal
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.roots import roots_of
 
 
 class Solve(Template):

@@ -6,6 +6,8 @@ from typing import Self
 from probgen.authoring import Mistake, Rng, Solution, Strip, Template, Unsolvable, follows, ratio, tex
 from probgen.figures.pole_zero import s_plane
 from probgen.numeric.continuous.inversion import inverse_laplace
+from probgen.signals.algebra.rational import S
+from probgen.signals.algebra.roots import Roots
 from probgen.signals.continuous.laplace_inverse import poles_of
 from probgen.signals.continuous.laplace_stability import (
     factoring,
@@ -15,9 +17,7 @@ from probgen.signals.continuous.laplace_stability import (
     whole_region,
 )
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.rational import S
 from probgen.signals.region import Region
-from probgen.signals.roots import Roots
 from probgen.signals.writing import over
 
 

@@ -5,7 +5,7 @@ from typing import Self
 from probgen.authoring import PI, Hertz, Mistake, Rng, Solution, Template, Unsolvable, chain, follows, ratio, tex
 from probgen.figures.blocks import Series, block_diagram
 from probgen.numeric.sampling import Converter
-from probgen.signals.numbers import tidy
+from probgen.signals.algebra.numbers import tidy
 from probgen.signals.quantities import quantity
 from probgen.signals.sampling.units import prefixed
 

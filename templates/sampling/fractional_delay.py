@@ -9,7 +9,7 @@ from probgen.authoring import PI, Mistake, Number, Reader, Rng, Solution, Templa
 from probgen.figures.curves import waveform
 from probgen.numeric import sampling as numeric
 from probgen.numeric.references import Values
-from probgen.signals.numbers import is_real, tidy
+from probgen.signals.algebra.numbers import is_real, tidy
 from probgen.signals.sampling.interpolation import delay_response, delayed_cosine, sine_ratio
 from probgen.signals.sampling.units import real_quantity
 from probgen.signals.writing import sinc_definition

@@ -22,7 +22,7 @@ from probgen.authoring import (
 from probgen.figures.curves import waveform
 from probgen.numeric import sampling as numeric
 from probgen.numeric.references import Values
-from probgen.signals.numbers import PI, compare, tidy
+from probgen.signals.algebra.numbers import PI, compare, tidy
 from probgen.signals.quantities import quantity
 from probgen.signals.sampling.interpolation import in_decibels, sine_ratio
 from probgen.signals.sampling.units import prefixed, real_quantity

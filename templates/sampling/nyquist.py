@@ -6,8 +6,8 @@ from probgen.authoring import PI, Mistake, Rng, Solution, Template, Unsolvable, 
 from probgen.figures.curves import Curve, spectrum
 from probgen.notation.tree import Call, Name, Node
 from probgen.numeric.sampling import nyquist_values
+from probgen.signals.algebra.numbers import tidy
 from probgen.signals.formula import t
-from probgen.signals.numbers import tidy
 from probgen.signals.quantities import quantity
 from probgen.signals.sampling.bandwidth import BandLimited, highest_frequency
 from probgen.signals.writing import argument, multiplied, over, raised, scaled, sinc_definition, summed

@@ -9,10 +9,10 @@ from probgen.authoring import Mistake, Reader, Rng, Seconds, Solution, Template,
 from probgen.figures.curves import Curve, waveform
 from probgen.figures.stems import stem_plot
 from probgen.numeric.sampling import interpolated
-from probgen.signals.numbers import tidy
+from probgen.signals.algebra.numbers import tidy
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.sampling.interpolation import by_lines, by_sincs, samples_of
 from probgen.signals.sampling.units import prefixed, real_quantity
-from probgen.signals.sequence import Sequence
 
 Time = Annotated[
     Expr, Reader("a time such as 0.25 s", lambda typed: real_quantity(typed, "s"), lambda t: f"{text(t)} s")

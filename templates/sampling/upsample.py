@@ -5,11 +5,11 @@ from typing import Annotated, Self
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, follows, tex, whole_number
 from probgen.figures.spectrum_plot import dtft_plots, sequence_plots
 from probgen.numeric.fourier.sums import first_samples, samples_of, spread_out, summed_spectrum
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import dtft
 from probgen.signals.fourier.rates import upsampled, upsampled_spectrum
 from probgen.signals.fourier.wording import ONE_PERIOD, conventions
-from probgen.signals.sequence import Sequence
 
 
 class Upsample(Template):

@@ -5,7 +5,7 @@ from typing import Literal, Self
 from probgen.authoring import Mistake, Number, Positive, Rng, Solution, Template, Unsolvable, aligned, ratio, tex
 from probgen.figures.circuits import series_rlc
 from probgen.numeric.state import series_rlc_model
-from probgen.signals.numbers import compare, is_real
+from probgen.signals.algebra.numbers import compare, is_real
 from probgen.signals.state.matrices import matrix, rows_of
 
 

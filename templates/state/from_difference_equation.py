@@ -5,7 +5,7 @@ from typing import Self
 from probgen.authoring import Mistake, Rng, Solution, Template, tex
 from probgen.figures.realizations import integrator_diagram
 from probgen.numeric.state import realizing
-from probgen.signals.difference_equation import DifferenceEquation
+from probgen.signals.discrete.difference_equation import DifferenceEquation
 from probgen.signals.state.model import state_form
 from probgen.signals.state.realization import from_difference, known_slips, state_names
 

@@ -4,7 +4,7 @@ from typing import Self
 
 from probgen.authoring import Mistake, Rng, Solution, Template, Unsolvable, Vector, by_hand, follows, ratio, tex
 from probgen.numeric.state import output, powers
-from probgen.signals.sequence import Sequence
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.state.matrices import matrix
 from probgen.signals.state.model import StateModel
 from probgen.signals.state.resolvent import Resolvent, function_of, resolvent

@@ -7,13 +7,13 @@ from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, follows
 from probgen.figures.pole_zero import s_plane, z_plane
 from probgen.numeric.state import factor_model
 from probgen.numeric.systems import response_of
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.roots import roots_of
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.roots import roots_of
 from probgen.signals.stability import is_stable
 from probgen.signals.state.model import StateModel
 from probgen.signals.state.realization import controller_form
 from probgen.signals.state.resolvent import function_of, in_factors, model_function, resolvent
-from probgen.signals.z_roots import roots_to_plot
+from probgen.signals.z_transform.roots import roots_to_plot
 
 
 class TransferFunction(Template):

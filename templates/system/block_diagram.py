@@ -6,8 +6,8 @@ from probgen.authoring import Mistake, Rng, Solution, Template, Unsolvable, by_h
 from probgen.figures.realizations import direct_form
 from probgen.numeric import poles as numeric
 from probgen.numeric.systems import response_of
-from probgen.signals.difference_equation import DifferenceEquation, transfer_function
-from probgen.signals.direct_forms import fewest_delays, read_direct_form
+from probgen.signals.discrete.difference_equation import DifferenceEquation, transfer_function
+from probgen.signals.discrete.direct_forms import fewest_delays, read_direct_form
 
 MOST_DELAYS = 12
 

@@ -6,8 +6,8 @@ from probgen.authoring import FunctionOfZ, Mistake, Rng, Solution, Template, Uns
 from probgen.figures.blocks import Feedback, Parallel, Series, System, block_diagram
 from probgen.notation.tree import Name
 from probgen.numeric.evaluate import evaluate
-from probgen.signals.rational import RationalFunction, Z
-from probgen.signals.wiring import Connection, InParallel, InSeries, Loop, Wiring, combine, with_loops_reversed
+from probgen.signals.algebra.rational import RationalFunction, Z
+from probgen.signals.discrete.wiring import Connection, InParallel, InSeries, Loop, Wiring, combine, with_loops_reversed
 
 WIRINGS = {
     1: {"series": "H1*H2", "parallel": "H1±H2"},

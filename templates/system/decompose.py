@@ -6,13 +6,13 @@ from probgen.authoring import FunctionOfZ, Rng, Solution, Template, Unsolvable, 
 from probgen.figures.blocks import Parallel, Series, block_diagram
 from probgen.notation.tree import Negative, Sum
 from probgen.numeric.evaluate import evaluate
-from probgen.signals.cascade import cascade
-from probgen.signals.difference_equation import factoring_aid
-from probgen.signals.numbers import imaginary_part
-from probgen.signals.pole_pairs import STABLE_PAIRS
-from probgen.signals.rational import RationalFunction, Z
+from probgen.signals.algebra.numbers import imaginary_part
+from probgen.signals.algebra.pole_pairs import STABLE_PAIRS
+from probgen.signals.algebra.rational import RationalFunction, Z
+from probgen.signals.discrete.cascade import cascade
+from probgen.signals.discrete.difference_equation import factoring_aid
 from probgen.signals.writing import multiplied
-from probgen.signals.z_fractions import z_fractions
+from probgen.signals.z_transform.fractions import z_fractions
 
 
 class Decompose(Template):

@@ -5,8 +5,8 @@ from typing import Self
 from probgen.authoring import FunctionOfZ, Mistake, Rng, Solution, Template, by_hand, tex
 from probgen.notation.tree import Quotient
 from probgen.numeric.evaluate import evaluate
-from probgen.signals.difference_equation import DifferenceEquation, equation_of
-from probgen.signals.rational import RationalFunction, Z
+from probgen.signals.algebra.rational import RationalFunction, Z
+from probgen.signals.discrete.difference_equation import DifferenceEquation, equation_of
 from probgen.signals.writing import summed
 
 

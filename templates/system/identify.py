@@ -5,10 +5,16 @@ from typing import Self
 
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, by_hand, follows, tex
 from probgen.numeric import deconvolution as numeric
-from probgen.signals.identification import identify, response_to, right_sided_region, shared_region, system_region
-from probgen.signals.sequence import Sequence
-from probgen.signals.z_forward import transform_of
-from probgen.signals.z_inverse import invert_z
+from probgen.signals.discrete.identification import (
+    identify,
+    response_to,
+    right_sided_region,
+    shared_region,
+    system_region,
+)
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.z_transform.forward import transform_of
+from probgen.signals.z_transform.inverse import invert_z
 
 
 class Identify(Template):

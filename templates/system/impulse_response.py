@@ -6,12 +6,12 @@ from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, chain, 
 from probgen.figures.stems import stem_plot
 from probgen.numeric import recursion
 from probgen.numeric.evaluate import evaluate
-from probgen.signals.difference_equation import DifferenceEquation, factoring_aid, transfer_function
-from probgen.signals.pole_pairs import STABLE_PAIRS
-from probgen.signals.rational import RationalFunction, Z
-from probgen.signals.sequence import Sequence
-from probgen.signals.z_forward import transform_of
-from probgen.signals.z_inverse import invert_z
+from probgen.signals.algebra.pole_pairs import STABLE_PAIRS
+from probgen.signals.algebra.rational import RationalFunction, Z
+from probgen.signals.discrete.difference_equation import DifferenceEquation, factoring_aid, transfer_function
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.z_transform.forward import transform_of
+from probgen.signals.z_transform.inverse import invert_z
 
 
 class ImpulseResponse(Template):

@@ -6,9 +6,9 @@ from probgen.authoring import FunctionOfZ, Rng, Solution, Template, Unsolvable, 
 from probgen.numeric import contour
 from probgen.numeric import poles as numeric
 from probgen.numeric.evaluate import evaluate
-from probgen.signals.rational import RationalFunction
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.stability import is_causal_and_stable
-from probgen.signals.z_inverse import invert_z
+from probgen.signals.z_transform.inverse import invert_z
 
 
 class Inverse(Template):

@@ -5,11 +5,11 @@ from typing import Annotated, Self
 from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, ratio, whole_number
 from probgen.figures.stems import stem_plot
 from probgen.numeric import recursion
-from probgen.signals.difference_equation import DifferenceEquation
-from probgen.signals.initial_value_problem import InitialValueProblem, iterate
+from probgen.signals.algebra.numbers import is_real
+from probgen.signals.discrete.difference_equation import DifferenceEquation
+from probgen.signals.discrete.initial_value_problem import InitialValueProblem, iterate
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.numbers import is_real
-from probgen.signals.sequence import Sequence
 
 
 class Iterate(Template):

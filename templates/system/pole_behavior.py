@@ -10,9 +10,9 @@ from probgen.authoring import PI, Rng, Solution, Template, ratio
 from probgen.figures.pole_zero import z_plane
 from probgen.figures.stems import stem_plot
 from probgen.numeric.modes import long_run
-from probgen.signals.numbers import conjugate, polar
-from probgen.signals.pole_behavior import long_run_sign, long_run_size
-from probgen.signals.roots import Roots
+from probgen.signals.algebra.numbers import conjugate, polar
+from probgen.signals.algebra.roots import Roots
+from probgen.signals.discrete.pole_behavior import long_run_sign, long_run_size
 
 PLOTTED = 17
 INSIDE = [ratio(top, 20) for top in (6, 8, 10, 12, 14, 15, 16)] + [ratio(1, 3), ratio(2, 3)]

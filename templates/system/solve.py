@@ -7,13 +7,13 @@ from sympy import Rational
 
 from probgen.authoring import DOES_NOT_EXIST, J, Mistake, Rng, Solution, Template, by_hand, follows, ratio
 from probgen.numeric import modes, recursion
-from probgen.signals import initial_value_problem as solver
-from probgen.signals import response_splits as splits
-from probgen.signals.difference_equation import DifferenceEquation
+from probgen.signals.discrete import initial_value_problem as solver
+from probgen.signals.discrete import response_splits as splits
+from probgen.signals.discrete.difference_equation import DifferenceEquation
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.sequence import Sequence
-from probgen.signals.z_forward import transform_of
-from probgen.signals.z_inverse import invert_z
+from probgen.signals.z_transform.forward import transform_of
+from probgen.signals.z_transform.inverse import invert_z
 
 SPLITS = {
     "zero-input": ("y_zi", "y_zs", "y"),

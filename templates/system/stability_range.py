@@ -6,7 +6,7 @@ from probgen.authoring import Rng, Solution, Template, by_hand, ratio, tex
 from probgen.numeric import poles as numeric
 from probgen.numeric.recursion import taps
 from probgen.numeric.references import Holds
-from probgen.signals.stability_range import EquationWithGain, K, stable_range
+from probgen.signals.discrete.stability_range import EquationWithGain, K, stable_range
 
 
 class StabilityRange(Template):

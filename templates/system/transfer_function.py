@@ -6,9 +6,9 @@ from probgen.authoring import Mistake, Rng, Solution, Template, by_hand, follows
 from probgen.figures.pole_zero import z_plane
 from probgen.numeric import poles as numeric
 from probgen.numeric.systems import response_of
-from probgen.signals.difference_equation import DifferenceEquation, finding_roots, transfer_function
-from probgen.signals.pole_pairs import STABLE_PAIRS
-from probgen.signals.roots import Roots
+from probgen.signals.algebra.pole_pairs import STABLE_PAIRS
+from probgen.signals.algebra.roots import Roots
+from probgen.signals.discrete.difference_equation import DifferenceEquation, finding_roots, transfer_function
 from probgen.signals.stability import is_stable
 
 

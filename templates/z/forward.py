@@ -7,14 +7,14 @@ from probgen.authoring import DOES_NOT_EXIST, PI, Mistake, Reader, Rng, Solution
 from probgen.figures.pole_zero import z_plane
 from probgen.numeric.poles import factor
 from probgen.numeric.z_sums import z_sum
-from probgen.signals.numbers import polar
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction, Z
-from probgen.signals.sequence import Sequence
-from probgen.signals.z_forward import transform_of, why_region, z_transform
-from probgen.signals.z_harmonic import harmonic_transform, read_any_sequence
-from probgen.signals.z_logarithms import Harmonic
-from probgen.signals.z_roots import poles_of, roots_to_plot, zeros_of
+from probgen.signals.algebra.numbers import polar
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction, Z
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.z_transform.forward import transform_of, why_region, z_transform
+from probgen.signals.z_transform.harmonic import harmonic_transform, read_any_sequence
+from probgen.signals.z_transform.logarithms import Harmonic
+from probgen.signals.z_transform.roots import poles_of, roots_to_plot, zeros_of
 
 SIZES = [ratio(1, 4), ratio(1, 3), ratio(1, 2), ratio(2, 3), ratio(3, 4), ratio(1), ratio(3, 2), ratio(2), ratio(3)]
 CASES = {

@@ -23,7 +23,7 @@ from probgen.authoring import (
 from probgen.figures.arranging import side_by_side
 from probgen.figures.pole_zero import s_plane, z_plane
 from probgen.notation.tree import Name, Node
-from probgen.signals.numbers import compare, imaginary_part, real_part, tidy
+from probgen.signals.algebra.numbers import compare, imaginary_part, real_part, tidy
 from probgen.signals.quantities import quantity
 from probgen.signals.writing import argument, multiplied, raised
 

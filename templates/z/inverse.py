@@ -6,14 +6,14 @@ from typing import Annotated, Self
 from probgen.authoring import PI, J, Mistake, Reader, Ring, Rng, Solution, Template, by_hand, ratio, tex, text
 from probgen.figures.pole_zero import z_plane
 from probgen.numeric.contour import inverse_z
-from probgen.signals.numbers import polar
-from probgen.signals.rational import RationalFunction, Z
+from probgen.signals.algebra.numbers import polar
+from probgen.signals.algebra.rational import RationalFunction, Z
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.region import Region
-from probgen.signals.sequence import Sequence
-from probgen.signals.z_forward import region_of, transform_of
-from probgen.signals.z_inverse import invert_z
-from probgen.signals.z_logarithms import Logarithmic, invert_logarithmic, read_z_function
-from probgen.signals.z_regions import whole_region
+from probgen.signals.z_transform.forward import region_of, transform_of
+from probgen.signals.z_transform.inverse import invert_z
+from probgen.signals.z_transform.logarithms import Logarithmic, invert_logarithmic, read_z_function
+from probgen.signals.z_transform.regions import whole_region
 
 SIZES = [ratio(1, 4), ratio(1, 3), ratio(1, 2), ratio(2, 3), ratio(3, 4), ratio(1), ratio(3, 2), ratio(2), ratio(3)]
 CASES = {

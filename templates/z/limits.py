@@ -17,8 +17,8 @@ from probgen.authoring import (
 )
 from probgen.numeric.contour import causal_samples
 from probgen.numeric.z_sums import settled_value
-from probgen.signals.rational import RationalFunction, Z
-from probgen.signals.z_limits import final_value, initial_value
+from probgen.signals.algebra.rational import RationalFunction, Z
+from probgen.signals.z_transform.limits import final_value, initial_value
 
 CASES = {
     1: ("settles", "settles", "decays"),

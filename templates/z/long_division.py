@@ -5,8 +5,8 @@ from typing import Annotated, Self
 from probgen.authoring import FunctionOfZ, Mistake, Rng, Solution, Template, by_hand, ratio, tex, whole_number
 from probgen.figures.stems import stem_plot
 from probgen.numeric.contour import causal_samples
-from probgen.signals.rational import RationalFunction, Z
-from probgen.signals.z_limits import first_samples, long_division
+from probgen.signals.algebra.rational import RationalFunction, Z
+from probgen.signals.z_transform.limits import first_samples, long_division
 
 
 class LongDivision(Template):

@@ -5,12 +5,12 @@ from typing import Self
 
 from probgen.authoring import FunctionOfZ, Mistake, Rng, Solution, Template, Unsolvable, by_hand, ratio, tex, text
 from probgen.numeric.z_sums import z_sum_after
+from probgen.signals.algebra.numbers import same
+from probgen.signals.algebra.rational import Z
+from probgen.signals.discrete.operations import Operation
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.numbers import same
-from probgen.signals.operations import Operation
-from probgen.signals.rational import Z
-from probgen.signals.z_limits import first_samples, require_causal
-from probgen.signals.z_properties import transform_after
+from probgen.signals.z_transform.limits import first_samples, require_causal
+from probgen.signals.z_transform.properties import transform_after
 
 # Each operation with the samples that it needs.
 CASES = {

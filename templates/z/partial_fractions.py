@@ -4,9 +4,9 @@ from typing import Self
 
 from probgen.authoring import FunctionOfZ, J, Mistake, Rng, Solution, Template, Unsolvable, by_hand, ratio, tex
 from probgen.numeric.evaluate import evaluate
-from probgen.signals.numbers import is_real
-from probgen.signals.rational import RationalFunction, Z
-from probgen.signals.z_fractions import z_fractions
+from probgen.signals.algebra.numbers import is_real
+from probgen.signals.algebra.rational import RationalFunction, Z
+from probgen.signals.z_transform.fractions import z_fractions
 
 POLES = [sign * ratio(*size) for size in ((1, 2), (1, 3), (1, 4), (2, 3), (1, 1), (2, 1), (3, 1)) for sign in (1, -1)]
 CASES = {

@@ -5,11 +5,11 @@ from typing import Literal, Self
 from probgen.authoring import PI, J, Mistake, Number, Rng, Solution, Template, Unsolvable, follows, ratio, tex
 from probgen.figures.pole_zero import z_plane
 from probgen.numeric.poles import Factored, product
-from probgen.signals.numbers import polar
-from probgen.signals.rational import RationalFunction
-from probgen.signals.roots import Roots
+from probgen.signals.algebra.numbers import polar
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import Roots
 from probgen.signals.stability import poles_are_stable
-from probgen.signals.z_roots import are_plainer_in_polar, from_plot
+from probgen.signals.z_transform.roots import are_plainer_in_polar, from_plot
 
 # Upper poles of conjugate pairs: inside the unit circle, and on it or beyond.
 INSIDE = [J / 2, 3 * J / 4, (1 + J) / 2, (J - 1) / 2, (1 + 2 * J) / 4, (2 * J - 1) / 3, polar(ratio(1, 2), PI / 3)]

@@ -17,11 +17,11 @@ from probgen.authoring import (
 )
 from probgen.numeric.contour import middle_of
 from probgen.numeric.z_sums import z_sum_after
-from probgen.signals.operations import Operation
-from probgen.signals.rational import RationalFunction, Z
-from probgen.signals.z_forward import ZTransform
-from probgen.signals.z_properties import region_after, transform_after
-from probgen.signals.z_regions import possible_regions, whole_region
+from probgen.signals.algebra.rational import RationalFunction, Z
+from probgen.signals.discrete.operations import Operation
+from probgen.signals.z_transform.forward import ZTransform
+from probgen.signals.z_transform.properties import region_after, transform_after
+from probgen.signals.z_transform.regions import possible_regions, whole_region
 
 POLES = [ratio(*pole) for pole in ((1, 2), (-1, 2), (1, 3), (-1, 3), (2, 3), (1, 4), (3, 4), (2, 1), (-2, 1), (3, 1))]
 OPERATIONS = {

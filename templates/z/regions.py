@@ -23,12 +23,12 @@ from probgen.numeric.contour import inverse_z, ring_around
 from probgen.numeric.evaluate import evaluate
 from probgen.numeric.poles import factor
 from probgen.numeric.z_sums import within
+from probgen.signals.algebra.rational import Z
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.unit_circle import on_circle
-from probgen.signals.rational import Z
-from probgen.signals.sequence import Sequence
-from probgen.signals.z_fractions import expand_z
-from probgen.signals.z_inverse import invert_expansion
-from probgen.signals.z_regions import causal_region, stable_region
+from probgen.signals.z_transform.fractions import expand_z
+from probgen.signals.z_transform.inverse import invert_expansion
+from probgen.signals.z_transform.regions import causal_region, stable_region
 
 INSIDE = [ratio(1, 2), ratio(1, 3), ratio(2, 3), ratio(1, 4), ratio(3, 4)]
 OUTSIDE = [ratio(3, 2), ratio(2), ratio(3), ratio(4)]

@@ -3,12 +3,12 @@ import pytest
 
 from probgen.errors import Unsolvable
 from probgen.numeric.evaluate import evaluate
+from probgen.signals.algebra.numbers import PI, ZERO, ratio
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.continuous.transform import Transform
 from probgen.signals.filters.notch import Tone
 from probgen.signals.frequency import continuous, discrete
 from probgen.signals.frequency.waves import Waves
-from probgen.signals.numbers import PI, ZERO, ratio
-from probgen.signals.rational import RationalFunction
 from probgen.signals.writing import text
 
 DENSE = np.linspace(-3.14, 3.14, 400)

@@ -7,9 +7,9 @@ import pytest
 import sympy
 from sympy import I, Rational, sqrt
 
-from probgen.signals import numbers
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.whole_factors import whole_factors
+from probgen.signals.algebra import numbers
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.whole_factors import whole_factors
 
 x = sympy.Symbol("x")
 VALUES = [

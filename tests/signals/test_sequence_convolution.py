@@ -4,7 +4,7 @@ import pytest
 from probgen.signals.convolution.closed_form import convolve, correlate
 from probgen.signals.convolution.correlation import peak_lag
 from probgen.signals.convolution.tabular import convolve_finite
-from probgen.signals.sequence import Sequence
+from probgen.signals.discrete.sequence import Sequence
 
 WINDOWED = ["n^2 (u[n+2]-u[n-4])", "(-2)^n (u[n-1]-u[n-7]) + delta[n]", "cos(pi n/3)(u[n]-u[n-3])", "{1, [j], 2}"]
 

@@ -4,10 +4,10 @@ import sympy
 from probgen.errors import Unsolvable
 from probgen.problems.bank import Bank
 from probgen.problems.marking import mark
+from probgen.signals.algebra.numbers import ratio
 from probgen.signals.continuous.differential_equation import DifferentialEquation
-from probgen.signals.difference_equation import DifferenceEquation
-from probgen.signals.discretization import discretized
-from probgen.signals.numbers import ratio
+from probgen.signals.discrete.difference_equation import DifferenceEquation
+from probgen.signals.discretization.differences import discretized
 from probgen.signals.state.model import StateModel
 from probgen.signals.state.realization import from_differential, known_slips
 from probgen.signals.state.resolvent import Resolvent, function_of

@@ -3,7 +3,7 @@ import pytest
 from probgen.notation.style import Style, using_style
 from probgen.problems.bank import Bank
 from probgen.problems.marking import mark
-from probgen.signals.numbers import PI, ratio
+from probgen.signals.algebra.numbers import PI, ratio
 from probgen.signals.sampling.bandwidth import BandLimited, highest_frequency
 from probgen.signals.sampling.tones import Tones, nearest_multiple
 from probgen.signals.sampling.units import prefixed

@@ -1,8 +1,8 @@
 import pytest
 import sympy
 
+from probgen.signals.algebra.numbers import PI, J, polar, ratio
 from probgen.signals.formula import Formula, n, t, w, z
-from probgen.signals.numbers import PI, J, polar, ratio
 from probgen.signals.writing import decimal, raised, scaled, summed, tex, text
 
 

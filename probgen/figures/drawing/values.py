@@ -1,8 +1,8 @@
 """Numbers as figures take them: exact ones keep their exact labels, and floats get short decimals."""
 
 import math
-from numbers import Rational
 import re
+from numbers import Rational
 from typing import Any, TypeAlias
 
 from probgen.figures.drawing.labels import plain

@@ -7,10 +7,10 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Node, Sum
+from probgen.signals.algebra.numbers import INFINITY, ZERO
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import TAU, during, in_terms_of, write_formula
 from probgen.signals.continuous.terms import BEGINNING, position
-from probgen.signals.numbers import INFINITY, ZERO
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import NOUGHT, summed, tex
 

@@ -10,10 +10,10 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Negative, Node, Sum
+from probgen.signals.algebra.numbers import INFINITY, ONE, ZERO, compare, is_real, real_part, tidy
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import TAU, T, during, in_terms_of, shifted_time, write_formula
 from probgen.signals.continuous.terms import BEGINNING, Piece, Term, collected, position
-from probgen.signals.numbers import INFINITY, ONE, ZERO, compare, is_real, real_part, tidy
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import UNIT, negated, summed, tex, tree
 

@@ -10,12 +10,12 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import read
 from probgen.notation.tree import Name, Node, Relation, Sample
+from probgen.signals.algebra.numbers import ZERO
+from probgen.signals.algebra.polynomial import Polynomial
 from probgen.signals.continuous.differential_equation import DifferentialEquation, derivatives, operators_of
 from probgen.signals.continuous.differential_equation import transfer_function as without_delays
 from probgen.signals.continuous.signal_writer import shifted_time, write_exponential
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.numbers import ZERO
-from probgen.signals.polynomial import Polynomial
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import multiplied, over, summed, tex
 

@@ -11,11 +11,11 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import read, to_text
 from probgen.notation.tree import Name, Node, Relation, Sample
+from probgen.signals.algebra.numbers import ZERO, is_real, tidy
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.formula import t, to_sympy
 from probgen.signals.linear_form import linear_form
-from probgen.signals.numbers import ZERO, is_real, tidy
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import multiplied, over, scaled, summed, tex
 

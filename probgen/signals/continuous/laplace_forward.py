@@ -7,6 +7,8 @@ from sympy import Expr
 
 from probgen.notation import names as names_in
 from probgen.notation.tree import Negative, Node, Product
+from probgen.signals.algebra.numbers import INFINITY, ZERO, J, conjugate, imaginary_part, real_part, tidy
+from probgen.signals.algebra.rational import RationalFunction, S
 from probgen.signals.continuous.laplace_table import table_pairs
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import (
@@ -18,8 +20,6 @@ from probgen.signals.continuous.signal_writer import (
 )
 from probgen.signals.continuous.terms import BEGINNING, Term, position
 from probgen.signals.continuous.transform import Delayed, Transform
-from probgen.signals.numbers import INFINITY, ZERO, J, conjugate, imaginary_part, real_part, tidy
-from probgen.signals.rational import RationalFunction, S
 from probgen.signals.region import Region
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import multiplied, summed, tex

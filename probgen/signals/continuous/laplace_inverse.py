@@ -6,12 +6,7 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Name, Node, Sample
-from probgen.signals.continuous.laplace_table import table_pairs
-from probgen.signals.continuous.signal import Signal
-from probgen.signals.continuous.signal_writer import shifted_time, write_exponential
-from probgen.signals.continuous.terms import BEGINNING, Impulse, Term
-from probgen.signals.continuous.transform import Transform
-from probgen.signals.numbers import (
+from probgen.signals.algebra.numbers import (
     INFINITY,
     ZERO,
     approximate,
@@ -23,16 +18,21 @@ from probgen.signals.numbers import (
     real_part,
     tidy,
 )
-from probgen.signals.partial_fractions import (
+from probgen.signals.algebra.partial_fractions import (
     Expansion,
     PartialFraction,
     conjugate_fractions,
     partial_fractions,
     pole_factor,
 )
-from probgen.signals.rational import RationalFunction
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import Roots
+from probgen.signals.continuous.laplace_table import table_pairs
+from probgen.signals.continuous.signal import Signal
+from probgen.signals.continuous.signal_writer import shifted_time, write_exponential
+from probgen.signals.continuous.terms import BEGINNING, Impulse, Term
+from probgen.signals.continuous.transform import Transform
 from probgen.signals.region import Region
-from probgen.signals.roots import Roots
 from probgen.signals.worked import Worked, aligned, chain, in_words
 from probgen.signals.writing import multiplied, over, raised, scaled, summed, tex
 

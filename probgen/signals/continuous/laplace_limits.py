@@ -4,13 +4,13 @@ import sympy
 from sympy import Expr
 
 from probgen.errors import NoClosedForm, Unsolvable
+from probgen.signals.algebra.numbers import ZERO, compare, real_part, tidy
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction, S
+from probgen.signals.algebra.roots import approximate_roots
 from probgen.signals.continuous.laplace_inverse import poles_of
 from probgen.signals.continuous.terms import position
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.numbers import ZERO, compare, real_part, tidy
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction, S
-from probgen.signals.roots import approximate_roots
 from probgen.signals.worked import Worked, chain, in_words
 from probgen.signals.writing import over, summed, tex
 

@@ -12,6 +12,8 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import read, to_text, transform, walk
 from probgen.notation.tree import Call, Name, Negative, Node, Product, Quotient, Sample, Sum
+from probgen.signals.algebra.numbers import INFINITY, ONE, ZERO, compare, is_real, tidy, total
+from probgen.signals.algebra.rational import S
 from probgen.signals.continuous.laplace_forward import laplace
 from probgen.signals.continuous.laplace_inverse import invert_laplace
 from probgen.signals.continuous.signal import Signal
@@ -20,8 +22,6 @@ from probgen.signals.continuous.signal_writer import T, shifted_time, write_expo
 from probgen.signals.continuous.terms import BEGINNING, Term, position
 from probgen.signals.continuous.transform import Delayed, Transform
 from probgen.signals.formula import s
-from probgen.signals.numbers import INFINITY, ONE, ZERO, compare, is_real, tidy, total
-from probgen.signals.rational import S
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import UNIT, argument, multiplied, raised, scaled, summed, tex
 

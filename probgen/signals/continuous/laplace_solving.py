@@ -4,16 +4,16 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Call, Name, Node, Sample
+from probgen.signals.algebra.numbers import INFINITY, ZERO, compare, imaginary_part, is_real, magnitude, real_part, same
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import Roots, roots_of
 from probgen.signals.continuous.differential_equation import DifferentialEquation
 from probgen.signals.continuous.laplace_forward import transform_of
 from probgen.signals.continuous.signal import STEP, Signal
 from probgen.signals.continuous.signal_writer import write_exponential
 from probgen.signals.continuous.transform import Transform
 from probgen.signals.initial_values import InitialValues
-from probgen.signals.numbers import INFINITY, ZERO, compare, imaginary_part, is_real, magnitude, real_part, same
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction
-from probgen.signals.roots import Roots, roots_of
 from probgen.signals.worked import Worked, aligned, chain, in_words
 from probgen.signals.writing import multiplied, over, raised, scaled, summed, tex
 

@@ -2,13 +2,13 @@
 
 from probgen.errors import NoClosedForm
 from probgen.notation.tree import Quotient
+from probgen.signals.algebra.numbers import ZERO, real_part
+from probgen.signals.algebra.roots import approximate_roots
 from probgen.signals.continuous.laplace_forward import region_of
 from probgen.signals.continuous.laplace_inverse import invert_laplace, poles_of
 from probgen.signals.continuous.terms import BEGINNING, position
 from probgen.signals.continuous.transform import Transform
-from probgen.signals.numbers import ZERO, real_part
 from probgen.signals.region import Region
-from probgen.signals.roots import approximate_roots
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import over, tex
 

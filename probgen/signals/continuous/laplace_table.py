@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
+from probgen.signals.algebra.numbers import ZERO, is_real, real_part
 from probgen.signals.continuous.terms import BEGINNING, Impulse, Term
-from probgen.signals.numbers import ZERO, is_real, real_part
 from probgen.signals.worked import aligned
 
 _RIGHT = {

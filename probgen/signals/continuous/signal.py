@@ -16,6 +16,7 @@ from probgen.errors import Unsolvable
 from probgen.notation import read
 from probgen.notation.style import current_style
 from probgen.notation.tree import Node
+from probgen.signals.algebra.numbers import INFINITY, ONE, ZERO, J, compare, conjugate, exact, real_part, tidy
 from probgen.signals.continuous import signal_writer as writer
 from probgen.signals.continuous.terms import (
     BEGINNING,
@@ -27,7 +28,6 @@ from probgen.signals.continuous.terms import (
     position,
     without_cancelled,
 )
-from probgen.signals.numbers import INFINITY, ONE, ZERO, J, compare, conjugate, exact, real_part, tidy
 
 Number: TypeAlias = "Expr | int"
 Operand: TypeAlias = "Signal | Expr | int"

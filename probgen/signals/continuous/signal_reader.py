@@ -10,12 +10,12 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import names, to_text
 from probgen.notation import tree as t
+from probgen.signals.algebra.numbers import INFINITY, ONE, ZERO, J, compare, is_real, magnitude, ratio, tidy, total
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.roots import roots_of
 from probgen.signals.continuous.signal import HIGHEST_POWER, TIME, Signal
 from probgen.signals.continuous.terms import BEGINNING, Impulse, Piece, Term, position
 from probgen.signals.formula import to_number, to_sympy
-from probgen.signals.numbers import INFINITY, ONE, ZERO, J, compare, is_real, magnitude, ratio, tidy, total
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.roots import roots_of
 
 _ALWAYS = Signal((Term(ONE),))
 _HALF = ratio(1, 2)

@@ -6,10 +6,10 @@ from sympy import Expr
 
 from probgen.notation import transform
 from probgen.notation.tree import Call, Name, Negative, Node, Pieces, Relation, Sum
-from probgen.signals import numbers
+from probgen.signals.algebra import numbers
+from probgen.signals.algebra.numbers import INFINITY, PI, ZERO, compare, imaginary_part, product, real_part, tidy
+from probgen.signals.algebra.polynomial import Polynomial
 from probgen.signals.continuous.terms import BEGINNING, Impulse, Piece, Term
-from probgen.signals.numbers import INFINITY, PI, ZERO, compare, imaginary_part, product, real_part, tidy
-from probgen.signals.polynomial import Polynomial
 from probgen.signals.writing import NOUGHT, UNIT, argument, multiplied, negated, over, raised, scaled, summed, tree
 
 T, TAU = Name("t"), Name("tau")

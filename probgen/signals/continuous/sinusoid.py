@@ -11,8 +11,7 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Call, Negative, Node, Sum
-from probgen.signals.continuous.signal import Signal
-from probgen.signals.numbers import (
+from probgen.signals.algebra.numbers import (
     ZERO,
     J,
     angle,
@@ -25,6 +24,7 @@ from probgen.signals.numbers import (
     tidy,
     total,
 )
+from probgen.signals.continuous.signal import Signal
 from probgen.signals.worked import chain
 from probgen.signals.writing import argument, scaled, summed, tex, tree
 

@@ -11,13 +11,13 @@ from probgen.errors import Unsolvable
 from probgen.notation import children, names, transform, walk
 from probgen.notation import tree as nodes
 from probgen.notation.tree import Negative, Node, Pieces, Product, Quotient, Relation, Sample, Sum
+from probgen.signals.algebra.numbers import ONE, ZERO, J, compare, exact, ratio, same, tidy
 from probgen.signals.continuous.signal import TIME, Signal
 from probgen.signals.continuous.signal_reader import build_signal
 from probgen.signals.continuous.signal_writer import in_terms_of
 from probgen.signals.continuous.system_rule import SystemRule, Undefined, samples_in, time_of
 from probgen.signals.continuous.terms import Term
 from probgen.signals.formula import t
-from probgen.signals.numbers import ONE, ZERO, J, compare, exact, ratio, same, tidy
 from probgen.signals.worked import Worked, chain, in_words
 from probgen.signals.writing import NOUGHT, UNIT, tex, tree
 

@@ -14,10 +14,10 @@ from probgen.notation import ReadError, children, names, read, to_text, transfor
 from probgen.notation import tree as nodes
 from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Negative, Node, Product, Quotient, Relation, Sample, Sum
+from probgen.signals.algebra.numbers import ONE, ZERO, compare, is_real, tidy
 from probgen.signals.continuous.signal_writer import T, in_terms_of, shifted_time
 from probgen.signals.continuous.terms import position
 from probgen.signals.formula import t, to_number, to_sympy
-from probgen.signals.numbers import ONE, ZERO, compare, is_real, tidy
 from probgen.signals.writing import UNIT, multiplied, negated, over, summed, tree
 
 # The value of a signal's derivative at a time: (x or y, time, order).

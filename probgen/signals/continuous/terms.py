@@ -15,8 +15,20 @@ from typing import Any, NamedTuple
 import sympy
 from sympy import Expr
 
-from probgen.signals.numbers import INFINITY, NEGLIGIBLE, ONE, PI, ZERO, J, approximate, polar, precise, product, tidy
-from probgen.signals.surds import to_surd
+from probgen.signals.algebra.numbers import (
+    INFINITY,
+    NEGLIGIBLE,
+    ONE,
+    PI,
+    ZERO,
+    J,
+    approximate,
+    polar,
+    precise,
+    product,
+    tidy,
+)
+from probgen.signals.algebra.surds import to_surd
 
 BEGINNING = -INFINITY
 

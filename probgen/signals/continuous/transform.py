@@ -13,12 +13,23 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import names, read, to_text, walk
 from probgen.notation.tree import Call, Name, Negative, Node, Power, Product, Quotient, Sum
+from probgen.signals.algebra.numbers import (
+    ONE,
+    ZERO,
+    J,
+    compare,
+    conjugate,
+    exact,
+    imaginary_part,
+    is_real,
+    real_part,
+    tidy,
+)
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction, S
 from probgen.signals.continuous.signal_writer import positive_first, write_exponential
 from probgen.signals.continuous.terms import position, split_constant
 from probgen.signals.formula import to_number
-from probgen.signals.numbers import ONE, ZERO, J, compare, conjugate, exact, imaginary_part, is_real, real_part, tidy
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction, S
 from probgen.signals.writing import UNIT, argument, multiplied, negated, over, scaled, summed
 
 Operand: TypeAlias = "Transform | RationalFunction | Expr | int"

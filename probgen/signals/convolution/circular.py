@@ -1,8 +1,8 @@
 """Circular convolution by the array method."""
 
+from probgen.signals.algebra.numbers import ZERO
 from probgen.signals.convolution.tabular import Row, array, column_sums, copy_of
 from probgen.signals.dft.block import Entries
-from probgen.signals.numbers import ZERO
 from probgen.signals.worked import Worked
 
 CIRCULAR_SUM = r"y[n] = \sum_{m=0}^{N-1} x[m]\,h[(n - m) \bmod N]"

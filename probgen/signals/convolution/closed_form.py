@@ -6,11 +6,11 @@ from math import inf, isfinite
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Pieces, Sample
+from probgen.signals.algebra.numbers import ZERO
 from probgen.signals.convolution.overlap import CONVOLUTION, CORRELATION, Stretch, overlap_sum
 from probgen.signals.convolution.tabular import convolve_finite
-from probgen.signals.numbers import ZERO
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import Term, shifted_index
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_terms import Term, shifted_index
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import NOUGHT, scaled, summed, tex
 

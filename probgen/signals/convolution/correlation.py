@@ -5,16 +5,16 @@ from math import inf, isfinite
 from probgen.errors import Unsolvable
 from probgen.notation import transform
 from probgen.notation.tree import Call
+from probgen.signals.algebra.numbers import approximate
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.convolution.closed_form import convolve, correlate
 from probgen.signals.convolution.overlap import Stretch
 from probgen.signals.convolution.tabular import correlate_finite, listing_steps
-from probgen.signals.numbers import approximate
-from probgen.signals.rational import RationalFunction
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import N
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_terms import N
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import tex
-from probgen.signals.z_forward import region_of, transform_of
+from probgen.signals.z_transform.forward import region_of, transform_of
 
 _LONGEST_WRITTEN_OUT = 16
 _FARTHEST_PEAK = 3000

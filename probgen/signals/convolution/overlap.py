@@ -12,10 +12,10 @@ from sympy import Expr
 
 from probgen.notation import transform
 from probgen.notation.tree import Name, Negative, Node, Relation, Sum
-from probgen.signals.numbers import compare, magnitude, same, tidy
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import N, Term, shifted_index, write_terms
+from probgen.signals.algebra.numbers import compare, magnitude, same, tidy
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_terms import N, Term, shifted_index, write_terms
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import NOUGHT, UNIT, multiplied, negated, over, raised, scaled, summed, tex, text, tree
 

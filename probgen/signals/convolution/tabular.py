@@ -6,10 +6,10 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation import tree as t
+from probgen.signals.algebra.numbers import ZERO, conjugate, tidy, total
 from probgen.signals.dft.block import Entries, all_real
-from probgen.signals.numbers import ZERO, conjugate, tidy, total
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import shifted_index
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_terms import shifted_index
 from probgen.signals.worked import Worked
 from probgen.signals.writing import scaled, tex
 

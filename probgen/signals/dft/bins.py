@@ -8,7 +8,7 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Node, Number, Quantity
-from probgen.signals.numbers import PI, is_real, ratio, tidy
+from probgen.signals.algebra.numbers import PI, is_real, ratio, tidy
 from probgen.signals.quantities import read_quantity
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import decimal, tex, tree

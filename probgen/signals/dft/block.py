@@ -11,10 +11,10 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import names, read
 from probgen.notation.tree import Listing, Node, Samples
+from probgen.signals.algebra.numbers import ZERO, is_real, tidy, total
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_reader import sequence_from_tree
 from probgen.signals.formula import to_number
-from probgen.signals.numbers import ZERO, is_real, tidy, total
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_reader import sequence_from_tree
 from probgen.signals.writing import tex, tree
 
 Entries: TypeAlias = tuple[Expr, ...]

@@ -6,8 +6,8 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Sum
+from probgen.signals.algebra.numbers import conjugate, is_real, ratio, same, tidy, total
 from probgen.signals.dft.block import Entries
-from probgen.signals.numbers import conjugate, is_real, ratio, same, tidy, total
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import tex, tree
 

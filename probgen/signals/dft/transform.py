@@ -6,9 +6,9 @@ from typing import Any
 from sympy import Expr
 
 from probgen.notation.tree import Name, Node, Sum
+from probgen.signals.algebra.long_numbers import long_number, wide, widened
+from probgen.signals.algebra.numbers import PI, ZERO, conjugate, polar, ratio, tidy, total
 from probgen.signals.dft.block import Entries, all_real
-from probgen.signals.long_numbers import long_number, wide, widened
-from probgen.signals.numbers import PI, ZERO, conjugate, polar, ratio, tidy, total
 from probgen.signals.worked import Worked, aligned, in_words
 from probgen.signals.writing import raised, scaled, summed, tex, tree
 

@@ -9,9 +9,9 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Call, Node
+from probgen.signals.algebra.numbers import PI, ZERO, compare, is_real
+from probgen.signals.discrete.sequence_terms import shifted_index
 from probgen.signals.formula import n
-from probgen.signals.numbers import PI, ZERO, compare, is_real
-from probgen.signals.sequence_terms import shifted_index
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import argument, multiplied, over, summed, tex
 

@@ -11,11 +11,11 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import read, walk
 from probgen.notation.tree import Call, Listing, Name, Node, Power, Quantity, Relation, Sample
+from probgen.signals.algebra.numbers import ONE, PI, ZERO, J, compare, is_real, tidy
+from probgen.signals.discrete.sequence_terms import shifted_index
 from probgen.signals.formula import to_number
 from probgen.signals.frequency.waves import wave
-from probgen.signals.numbers import ONE, PI, ZERO, J, compare, is_real, tidy
 from probgen.signals.quantities import quantity, value_in
-from probgen.signals.sequence_terms import shifted_index
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import argument, multiplied, over, raised, summed, tex, tree
 

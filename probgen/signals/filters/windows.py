@@ -10,9 +10,9 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation.limits import MAX_CHARACTERS
 from probgen.notation.tree import Listing, Node
+from probgen.signals.algebra.long_numbers import collapsed, is_long
+from probgen.signals.algebra.numbers import ONE, PI, ratio
 from probgen.signals.filters.ideal import IdealFilter
-from probgen.signals.long_numbers import collapsed, is_long
-from probgen.signals.numbers import ONE, PI, ratio
 from probgen.signals.worked import Worked, aligned
 from probgen.signals.writing import decimal, tex, text, tree
 

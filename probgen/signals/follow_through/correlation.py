@@ -4,13 +4,13 @@ import sympy
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Node, Quantity
+from probgen.signals.algebra.numbers import tidy
 from probgen.signals.convolution.correlation import peak_lag
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_reader import sequence_from_tree
 from probgen.signals.follow_through import Carried, limited
 from probgen.signals.formula import to_number
-from probgen.signals.numbers import tidy
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_reader import sequence_from_tree
-from probgen.signals.z_forward import region_of, transform_of
+from probgen.signals.z_transform.forward import region_of, transform_of
 
 
 def transform(earlier: Node) -> Carried:

@@ -2,13 +2,13 @@
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Listing, Node
+from probgen.signals.algebra.numbers import ZERO, as_integer, compare, is_real
 from probgen.signals.convolution.circular import convolve_circularly
 from probgen.signals.dft import bins, symmetry
 from probgen.signals.dft.block import Block, Entries, wrapped
 from probgen.signals.dft.transform import inverse_of
 from probgen.signals.follow_through import Carried
 from probgen.signals.formula import read_number, to_number
-from probgen.signals.numbers import ZERO, as_integer, compare, is_real
 from probgen.signals.quantities import value_in
 
 

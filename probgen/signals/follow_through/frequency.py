@@ -3,16 +3,16 @@
 from probgen.errors import Unsolvable
 from probgen.notation import names, walk
 from probgen.notation.tree import Call, Node, Quantity, Sum
-from probgen.signals.difference_equation import DifferenceEquation
+from probgen.signals.algebra.numbers import compare, is_real
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import Roots
+from probgen.signals.discrete.difference_equation import DifferenceEquation
 from probgen.signals.follow_through import Carried, limited
 from probgen.signals.follow_through.rational import function_of
 from probgen.signals.formula import read_number, to_number
 from probgen.signals.frequency.modulation import band_type
 from probgen.signals.frequency.point_values import decibels
-from probgen.signals.numbers import compare, is_real
 from probgen.signals.quantities import quantity
-from probgen.signals.rational import RationalFunction
-from probgen.signals.roots import Roots
 
 
 def _effort(response: Node) -> int:

@@ -2,6 +2,7 @@
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Node
+from probgen.signals.algebra.roots import Roots
 from probgen.signals.continuous.convolution import convolve
 from probgen.signals.continuous.differential_equation import DifferentialEquation
 from probgen.signals.continuous.laplace_inverse import invert_laplace
@@ -11,7 +12,6 @@ from probgen.signals.continuous.transform import Transform
 from probgen.signals.follow_through import Carried, limited
 from probgen.signals.formula import read_number
 from probgen.signals.quantities import value_in
-from probgen.signals.roots import Roots
 
 
 def inverse(earlier: Node, times: str = "1") -> Carried:

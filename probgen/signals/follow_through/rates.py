@@ -5,9 +5,9 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import read
 from probgen.notation.tree import Node
+from probgen.signals.algebra.numbers import PI, as_integer, compare, is_real, tidy
 from probgen.signals.follow_through import Carried
 from probgen.signals.formula import read_number, to_number
-from probgen.signals.numbers import PI, as_integer, compare, is_real, tidy
 from probgen.signals.quantities import quantity, value_in
 from probgen.signals.sampling.interpolation import in_decibels
 from probgen.signals.writing import negated, summed

@@ -2,13 +2,13 @@
 
 from probgen.notation import names
 from probgen.notation.tree import Node
-from probgen.signals.difference_equation import DifferenceEquation
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import Roots
+from probgen.signals.discrete.difference_equation import DifferenceEquation
 from probgen.signals.follow_through import Carried, limited
-from probgen.signals.rational import RationalFunction
 from probgen.signals.region import Region
-from probgen.signals.roots import Roots
 from probgen.signals.stability import is_causal_and_stable, is_stable, poles_are_stable
-from probgen.signals.z_inverse import invert_z
+from probgen.signals.z_transform.inverse import invert_z
 
 
 def function_of(earlier: Node) -> RationalFunction:

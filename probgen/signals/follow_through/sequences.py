@@ -3,14 +3,14 @@
 from probgen.errors import Unsolvable
 from probgen.notation import read
 from probgen.notation.tree import Node, Pieces, Samples
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.discrete.response_splits import lasting_terms, transient
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_reader import sequence_from_tree
 from probgen.signals.follow_through import Carried, limited
-from probgen.signals.rational import RationalFunction
-from probgen.signals.response_splits import lasting_terms, transient
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_reader import sequence_from_tree
 from probgen.signals.writing import summed
-from probgen.signals.z_forward import transform_of
-from probgen.signals.z_inverse import invert_z
+from probgen.signals.z_transform.forward import transform_of
+from probgen.signals.z_transform.inverse import invert_z
 
 
 def sequence_of(earlier: Node) -> Sequence:

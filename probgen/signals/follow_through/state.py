@@ -3,17 +3,17 @@
 from probgen.errors import Unsolvable
 from probgen.notation import children, read
 from probgen.notation.tree import Matrix, Node
+from probgen.signals.algebra.rational import Z
 from probgen.signals.continuous.differential_equation import DifferentialEquation
-from probgen.signals.difference_equation import DifferenceEquation
+from probgen.signals.discrete.difference_equation import DifferenceEquation
 from probgen.signals.follow_through import Carried, limited
 from probgen.signals.follow_through.sequences import sequence_of
 from probgen.signals.formula import to_number
-from probgen.signals.rational import Z
 from probgen.signals.stability import is_stable
 from probgen.signals.state.model import StateModel
 from probgen.signals.state.resolvent import Resolvent
 from probgen.signals.state.response import free_output
-from probgen.signals.z_inverse import invert_z
+from probgen.signals.z_transform.inverse import invert_z
 
 
 def equation(earlier: Node) -> Carried:

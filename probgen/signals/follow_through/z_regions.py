@@ -1,13 +1,13 @@
 """From a region of convergence in the z-plane, or from a point of it."""
 
 from probgen.notation.tree import Node
+from probgen.signals.algebra.numbers import compare, magnitude
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.follow_through import Carried
 from probgen.signals.formula import to_number
-from probgen.signals.numbers import compare, magnitude
-from probgen.signals.rational import RationalFunction
 from probgen.signals.region import Region
-from probgen.signals.z_inverse import invert_z
-from probgen.signals.z_regions import whole_region
+from probgen.signals.z_transform.inverse import invert_z
+from probgen.signals.z_transform.regions import whole_region
 
 
 def inverse_on(earlier: Node, function: str) -> Carried:

@@ -4,12 +4,12 @@ from sympy import Expr
 
 from probgen.notation import transform
 from probgen.notation.tree import Name, Node, Pieces, Relation
+from probgen.signals.algebra.numbers import PI, ZERO, J, tidy
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.terms import Term, position
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.pulses import PulseTransform, pulse_transforms
 from probgen.signals.fourier.shapes import TURN, in_pieces, series_as_shape
-from probgen.signals.numbers import PI, ZERO, J, tidy
-from probgen.signals.sequence import Sequence
 from probgen.signals.writing import summed, tree
 
 

@@ -5,6 +5,17 @@ from collections.abc import Iterator
 import sympy
 
 from probgen.notation.tree import DOES_NOT_EXIST, Call, Name, Node, Power
+from probgen.signals.algebra.numbers import (
+    INFINITY,
+    PI,
+    ZERO,
+    J,
+    compare,
+    imaginary_part,
+    is_real,
+    real_part,
+    tidy,
+)
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import shifted_time
 from probgen.signals.continuous.terms import BEGINNING, Term
@@ -16,17 +27,6 @@ from probgen.signals.fourier.ct_table import Entry, quoted
 from probgen.signals.fourier.ct_tails import cut_exponential, lasting_lines, tail_entries
 from probgen.signals.fourier.unit_circle import delay, moved
 from probgen.signals.fourier.wording import with_letters
-from probgen.signals.numbers import (
-    INFINITY,
-    PI,
-    ZERO,
-    J,
-    compare,
-    imaginary_part,
-    is_real,
-    real_part,
-    tidy,
-)
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import multiplied, negated, over, raised, scaled, summed, tex, tree
 

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from sympy import Expr
 
 from probgen.notation.tree import Call, Node
+from probgen.signals.algebra.numbers import (
+    ZERO,
+    J,
+    tidy,
+)
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import shifted_time
 from probgen.signals.formula import w
 from probgen.signals.fourier.ct_table import Entry
 from probgen.signals.fourier.pulses import pulse_transforms
 from probgen.signals.fourier.unit_circle import W, delay
-from probgen.signals.numbers import (
-    ZERO,
-    J,
-    tidy,
-)
 from probgen.signals.worked import chain, in_words
 from probgen.signals.writing import argument, multiplied, over, raised, scaled, summed, tex
 

@@ -10,15 +10,15 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import transform
 from probgen.notation.tree import Call, Name, Node, Power
+from probgen.signals.algebra.numbers import INFINITY, ZERO, J, imaginary_part, is_real, polar, real_part, tidy, total
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.terms import BEGINNING, position
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_terms import write_polar
 from probgen.signals.formula import t
 from probgen.signals.fourier import shapes
 from probgen.signals.fourier.bands import band_sample, write_band_sequence
 from probgen.signals.fourier.shapes import TURN, folded, lines
-from probgen.signals.numbers import INFINITY, ZERO, J, imaginary_part, is_real, polar, real_part, tidy, total
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import write_polar
 from probgen.signals.worked import Worked, chain, in_words
 from probgen.signals.writing import argument, multiplied, summed, tex, tree
 

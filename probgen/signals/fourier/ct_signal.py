@@ -12,11 +12,11 @@ from probgen.errors import Unsolvable
 from probgen.notation import read, to_text, walk
 from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Name, Node, Power, Sum
+from probgen.signals.algebra.numbers import ZERO, compare, is_real, real_part, tidy
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_reader import build_signal
 from probgen.signals.formula import t, to_sympy
 from probgen.signals.fourier.sincs import has_sinc, sinc_transform
-from probgen.signals.numbers import ZERO, compare, is_real, real_part, tidy
 from probgen.signals.writing import summed
 
 _HIGHEST_POWER = 6

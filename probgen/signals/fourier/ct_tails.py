@@ -7,14 +7,7 @@ import sympy
 from sympy import Expr
 
 from probgen.notation.tree import Call, Name, Node, Power
-from probgen.signals.continuous.signal import Signal
-from probgen.signals.continuous.signal_writer import in_terms_of, shifted_time
-from probgen.signals.continuous.terms import Impulse, Term
-from probgen.signals.formula import w
-from probgen.signals.fourier import shapes
-from probgen.signals.fourier.ct_table import Entry
-from probgen.signals.fourier.unit_circle import W, delay, in_front, moved
-from probgen.signals.numbers import (
+from probgen.signals.algebra.numbers import (
     INFINITY,
     ONE,
     PI,
@@ -27,6 +20,13 @@ from probgen.signals.numbers import (
     real_part,
     tidy,
 )
+from probgen.signals.continuous.signal import Signal
+from probgen.signals.continuous.signal_writer import in_terms_of, shifted_time
+from probgen.signals.continuous.terms import Impulse, Term
+from probgen.signals.formula import w
+from probgen.signals.fourier import shapes
+from probgen.signals.fourier.ct_table import Entry
+from probgen.signals.fourier.unit_circle import W, delay, in_front, moved
 from probgen.signals.writing import UNIT, multiplied, negated, over, raised, scaled, summed, tree
 
 

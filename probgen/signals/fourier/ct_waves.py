@@ -10,11 +10,11 @@ from probgen.errors import Unsolvable
 from probgen.notation import names, read, to_text, transform, walk
 from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Name, Node, Power
+from probgen.signals.algebra.numbers import ZERO, angle, compare, magnitude, tidy
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_reader import build_signal
 from probgen.signals.fourier.ct_series import fundamental_of, tones_of
 from probgen.signals.fourier.shapes import TURN, between, folded
-from probgen.signals.numbers import ZERO, angle, compare, magnitude, tidy
 from probgen.signals.writing import UNIT, multiplied
 
 _MOST_CYCLES = 12

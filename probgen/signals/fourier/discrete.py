@@ -13,15 +13,15 @@ from probgen.errors import Unsolvable
 from probgen.notation import names, read, to_text, transform, walk
 from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Name, Negative, Node, Pieces, Power, Product, Quotient, Samples, Sum
+from probgen.signals.algebra.numbers import ONE, PI, ZERO, J, angle, compare, magnitude, polar, same, tidy
 from probgen.signals.continuous.convolution import convolve
 from probgen.signals.continuous.signal import Signal
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_reader import sequence_from_tree
 from probgen.signals.formula import to_number
 from probgen.signals.fourier.bands import band_sample, with_samples, write_band_sequence
 from probgen.signals.fourier.shapes import TURN, folded, in_pieces, is_bounded, lines, without_impulses
 from probgen.signals.fourier.sincs import has_sinc, sinc_transform
-from probgen.signals.numbers import ONE, PI, ZERO, J, angle, compare, magnitude, polar, same, tidy
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_reader import sequence_from_tree
 from probgen.signals.writing import NOUGHT, UNIT, multiplied
 
 _GATES = ("u", "delta", "rect", "tri", "abs", "sgn")

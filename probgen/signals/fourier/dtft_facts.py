@@ -5,12 +5,12 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import transform
 from probgen.notation.tree import Name, Negative
+from probgen.signals.algebra.numbers import PI, same, tidy
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import spectrum_of
 from probgen.signals.fourier.energy import sum_of, total_energy
 from probgen.signals.fourier.shapes import TURN
-from probgen.signals.numbers import PI, same, tidy
-from probgen.signals.sequence import Sequence
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import summed, tex
 

@@ -10,7 +10,11 @@ from sympy import Expr
 from probgen.errors import NoClosedForm, Unsolvable
 from probgen.notation import transform
 from probgen.notation.tree import DOES_NOT_EXIST, Call, Name, Node
+from probgen.signals.algebra.numbers import ONE, PI, ZERO, angle, conjugate, is_real, magnitude, same, tidy
+from probgen.signals.algebra.rational import Z
 from probgen.signals.continuous.signal import Signal
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_terms import Term, shifted_index
 from probgen.signals.formula import w
 from probgen.signals.fourier import shapes
 from probgen.signals.fourier.bands import without_full_bands, write_band_sequence
@@ -29,13 +33,9 @@ from probgen.signals.fourier.unit_circle import (
     write_series,
 )
 from probgen.signals.fourier.wording import with_letters
-from probgen.signals.numbers import ONE, PI, ZERO, angle, conjugate, is_real, magnitude, same, tidy
-from probgen.signals.rational import Z
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import Term, shifted_index
 from probgen.signals.worked import Worked, aligned, chain, in_words
 from probgen.signals.writing import argument, over, scaled, summed, tex
-from probgen.signals.z_forward import transform_of
+from probgen.signals.z_transform.forward import transform_of
 
 _SHORTEST_PULSE = 4
 

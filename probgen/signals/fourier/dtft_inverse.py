@@ -8,22 +8,22 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import walk
 from probgen.notation.tree import Call, Name, Negative, Node, Power, Sum
+from probgen.signals.algebra.numbers import ONE, ZERO, compare, magnitude, polar, same
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import in_terms_of, write_formula
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_terms import shifted_index
+from probgen.signals.discrete.sequence_terms import write_exponentials as write_waves
 from probgen.signals.fourier.bands import band_sample, band_terms, without_full_bands
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_table import quoted
 from probgen.signals.fourier.shapes import TURN, lines, without_impulses
 from probgen.signals.fourier.spectrum import Spectrum
 from probgen.signals.fourier.unit_circle import W, series_of, write_exponentials
-from probgen.signals.numbers import ONE, ZERO, compare, magnitude, polar, same
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import shifted_index
-from probgen.signals.sequence_terms import write_exponentials as write_waves
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import UNIT, argument, tex
-from probgen.signals.z_inverse import invert_z
-from probgen.signals.z_regions import possible_regions
+from probgen.signals.z_transform.inverse import invert_z
+from probgen.signals.z_transform.regions import possible_regions
 
 _MOST_INTEGRALS = 4
 

@@ -2,6 +2,7 @@
 
 from probgen.errors import NoClosedForm, Unsolvable
 from probgen.notation.tree import Node
+from probgen.signals.algebra.numbers import ONE, J, conjugate, tidy
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import spectrum_of
 from probgen.signals.fourier.spectrum import Spectrum
@@ -12,7 +13,6 @@ from probgen.signals.fourier.unit_circle import (
     write_cosines,
     write_exponentials,
 )
-from probgen.signals.numbers import ONE, J, conjugate, tidy
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import over, tex
 

@@ -2,6 +2,8 @@
 
 from probgen.errors import NoClosedForm, Unsolvable
 from probgen.notation.tree import DOES_NOT_EXIST, Node
+from probgen.signals.algebra.numbers import angle, tidy
+from probgen.signals.discrete.sequence_terms import write_exponentials
 from probgen.signals.fourier.discrete import DiscreteSignal, everlasting
 from probgen.signals.fourier.dtft_forward import dtft, spectrum_of
 from probgen.signals.fourier.dtft_properties import modulated, moved_copies
@@ -9,8 +11,6 @@ from probgen.signals.fourier.dtft_table import quoted
 from probgen.signals.fourier.shapes import TURN, write_with_steps
 from probgen.signals.fourier.spectrum import Spectrum
 from probgen.signals.fourier.unit_circle import usual_form
-from probgen.signals.numbers import angle, tidy
-from probgen.signals.sequence_terms import write_exponentials
 from probgen.signals.worked import Worked, aligned, chain, in_words
 from probgen.signals.writing import multiplied, summed, tex
 

@@ -7,17 +7,17 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import names
 from probgen.notation.tree import Node, Quotient
+from probgen.signals.algebra.numbers import PI, ZERO, J, angle, magnitude, same
+from probgen.signals.algebra.rational import Z
+from probgen.signals.discrete.operations import Chain, Operation, Step
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_terms import write_exponentials
 from probgen.signals.formula import to_number
 from probgen.signals.fourier.spectrum import Spectrum
 from probgen.signals.fourier.unit_circle import at_frequency, at_multiple, delay, in_front, moved
-from probgen.signals.numbers import PI, ZERO, J, angle, magnitude, same
-from probgen.signals.operations import Chain, Operation, Step
-from probgen.signals.rational import Z
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import write_exponentials
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import over, scaled, summed, tex
-from probgen.signals.z_regions import possible_regions
+from probgen.signals.z_transform.regions import possible_regions
 
 _Y = r"Y(e^{j\omega})"
 _RULES = {

@@ -7,14 +7,14 @@ import sympy
 from probgen.errors import Unsolvable
 from probgen.notation import read, transform, walk
 from probgen.notation.tree import Call, Node, Power, Product, Sample
+from probgen.signals.algebra.numbers import J
+from probgen.signals.discrete.operations import Operation
 from probgen.signals.formula import n, to_sympy
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import dtft
 from probgen.signals.fourier.dtft_inverse import inverse_dtft
 from probgen.signals.fourier.rates import downsampled
 from probgen.signals.fourier.spectrum import Spectrum
-from probgen.signals.numbers import J
-from probgen.signals.operations import Operation
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import tex
 

@@ -5,20 +5,20 @@ from sympy import Expr
 
 from probgen.errors import NoClosedForm, Unsolvable
 from probgen.notation.tree import Node
+from probgen.signals.algebra.long_numbers import is_long
+from probgen.signals.algebra.numbers import PI, ZERO, J, angle, imaginary_part, magnitude, polar, real_part, tidy
 from probgen.signals.continuous.signal import Signal
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_terms import Term
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import dtft, spectrum_of
 from probgen.signals.fourier.dtft_inverse import inverse_dtft
 from probgen.signals.fourier.shapes import TURN, between
 from probgen.signals.fourier.spectrum import Spectrum
 from probgen.signals.fourier.unit_circle import squared_magnitude
-from probgen.signals.long_numbers import is_long
-from probgen.signals.numbers import PI, ZERO, J, angle, imaginary_part, magnitude, polar, real_part, tidy
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import Term
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import tex
-from probgen.signals.z_forward import transform_of
+from probgen.signals.z_transform.forward import transform_of
 
 _ENERGY = "E_B"
 _DENSITY = r"|X(e^{j\omega})|^2"

@@ -9,11 +9,11 @@ import sympy
 from sympy import Expr
 
 from probgen.notation.tree import Name, Negative, Node, Power, Sum
+from probgen.signals.algebra.numbers import ONE, ZERO, J, imaginary_part, is_real, real_part, tidy
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_writer import in_terms_of, write_formula
 from probgen.signals.continuous.terms import Term
 from probgen.signals.fourier.unit_circle import delay
-from probgen.signals.numbers import ONE, ZERO, J, imaginary_part, is_real, real_part, tidy
 from probgen.signals.writing import UNIT, argument, multiplied, negated, over, raised, summed
 
 

@@ -6,15 +6,15 @@ from math import ceil, floor, inf, isfinite
 from probgen.errors import Unsolvable
 from probgen.notation import transform
 from probgen.notation.tree import DOES_NOT_EXIST, Name, Node
+from probgen.signals.algebra.numbers import PI, compare, polar, ratio, tidy
+from probgen.signals.discrete.sequence import Sequence
+from probgen.signals.discrete.sequence_terms import Term
 from probgen.signals.formula import n
 from probgen.signals.fourier.bands import band_terms
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import dtft, spectrum_of
 from probgen.signals.fourier.shapes import folded
 from probgen.signals.fourier.unit_circle import at_multiple
-from probgen.signals.numbers import PI, compare, polar, ratio, tidy
-from probgen.signals.sequence import Sequence
-from probgen.signals.sequence_terms import Term
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import argument, multiplied, scaled, summed, tex
 

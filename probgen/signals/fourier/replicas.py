@@ -11,10 +11,10 @@ from probgen.errors import NoClosedForm, Unsolvable
 from probgen.notation import read
 from probgen.notation.style import current_style
 from probgen.notation.tree import Node
+from probgen.signals.algebra.numbers import INFINITY, PI, compare, tidy
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.terms import position
 from probgen.signals.fourier import shapes
-from probgen.signals.numbers import INFINITY, PI, compare, tidy
 from probgen.signals.worked import Worked, chain, in_words
 from probgen.signals.writing import decimal, tex
 

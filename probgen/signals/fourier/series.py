@@ -7,11 +7,7 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Call, Node
-from probgen.signals.fourier import shapes
-from probgen.signals.fourier.shapes import TURN, folded
-from probgen.signals.fourier.spectrum import Spectrum
-from probgen.signals.fourier.unit_circle import moved
-from probgen.signals.numbers import (
+from probgen.signals.algebra.numbers import (
     NEGLIGIBLE,
     ZERO,
     J,
@@ -23,7 +19,11 @@ from probgen.signals.numbers import (
     tidy,
     total,
 )
-from probgen.signals.surds import to_surd
+from probgen.signals.algebra.surds import to_surd
+from probgen.signals.fourier import shapes
+from probgen.signals.fourier.shapes import TURN, folded
+from probgen.signals.fourier.spectrum import Spectrum
+from probgen.signals.fourier.unit_circle import moved
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import multiplied, scaled, summed, tex
 

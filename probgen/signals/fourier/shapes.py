@@ -9,14 +9,14 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import to_text, transform
 from probgen.notation.tree import Call, Name, Node, Pieces, Relation
+from probgen.signals.algebra.numbers import INFINITY, PI, ZERO, J, is_real, tidy, total
+from probgen.signals.algebra.surds import to_surd
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_reader import build_signal
 from probgen.signals.continuous.signal_writer import T, in_terms_of, write_formula, write_window
 from probgen.signals.continuous.terms import BEGINNING, Impulse, Piece, Term, position
+from probgen.signals.discrete.sequence_terms import write_polar
 from probgen.signals.fourier.unit_circle import Series, W, moved
-from probgen.signals.numbers import INFINITY, PI, ZERO, J, is_real, tidy, total
-from probgen.signals.sequence_terms import write_polar
-from probgen.signals.surds import to_surd
 from probgen.signals.writing import NOUGHT, multiplied, scaled, summed, tree
 
 TURN = 2 * PI

@@ -9,15 +9,15 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import names, to_text, walk
 from probgen.notation.tree import Call, Name, Negative, Node, Power, Product, Quotient, Sum
+from probgen.signals.algebra.numbers import INFINITY, ONE, PI, ZERO, J, compare, imaginary_part, real_part, tidy, total
+from probgen.signals.algebra.partial_fractions import partial_fractions
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.signal_reader import build_signal
 from probgen.signals.continuous.terms import BEGINNING, Impulse, Term
 from probgen.signals.formula import to_number
 from probgen.signals.fourier.shapes import in_pieces
-from probgen.signals.numbers import INFINITY, ONE, PI, ZERO, J, compare, imaginary_part, real_part, tidy, total
-from probgen.signals.partial_fractions import partial_fractions
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction
 from probgen.signals.writing import UNIT, multiplied
 
 _HIGHEST_DEGREE, _MOST_RATIOS = 6, 32

@@ -12,15 +12,15 @@ from probgen.errors import NoClosedForm, Unsolvable
 from probgen.notation import read, to_text, walk
 from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Negative, Node, Pieces, Product, Quotient, Sum
+from probgen.signals.algebra.numbers import PI, ZERO, J, polar, same, tidy
+from probgen.signals.algebra.rational import RationalFunction, Z
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.continuous.terms import position
 from probgen.signals.fourier import shapes
 from probgen.signals.fourier.shapes import TURN, folded, in_pieces, lines, without_impulses
 from probgen.signals.fourier.unit_circle import NotRational, conjugated, from_circle, reflected, series_of, usual_form
-from probgen.signals.numbers import PI, ZERO, J, polar, same, tidy
-from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.writing import UNIT, summed, text
-from probgen.signals.z_regions import possible_regions
+from probgen.signals.z_transform.regions import possible_regions
 
 NOTHING = Z * 0
 

@@ -14,10 +14,10 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import names, read, to_text, transform
 from probgen.notation.tree import Call, Name, Negative, Node, Power, Product, Quotient, Sum
+from probgen.signals.algebra.numbers import ONE, ZERO, J, compare, conjugate, is_real, tidy
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction, Z
 from probgen.signals.formula import to_number, to_sympy, w
-from probgen.signals.numbers import ONE, ZERO, J, compare, conjugate, is_real, tidy
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction, Z
 from probgen.signals.writing import UNIT, argument, multiplied, over, scaled, summed
 
 Series: TypeAlias = Mapping[int, Expr]  # the coefficient of each e^(-jωk), by k

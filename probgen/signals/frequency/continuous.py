@@ -7,10 +7,7 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Name, Node
-from probgen.signals.continuous.transform import Transform
-from probgen.signals.formula import w
-from probgen.signals.frequency.polar_form import ComplexFactor, Factor, LinearPhaseFactor, PolarForm, spin
-from probgen.signals.numbers import (
+from probgen.signals.algebra.numbers import (
     ONE,
     PI,
     ZERO,
@@ -22,9 +19,12 @@ from probgen.signals.numbers import (
     tidy,
     total,
 )
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction
-from probgen.signals.roots import approximate_roots, factors_of
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import approximate_roots, factors_of
+from probgen.signals.continuous.transform import Transform
+from probgen.signals.formula import w
+from probgen.signals.frequency.polar_form import ComplexFactor, Factor, LinearPhaseFactor, PolarForm, spin
 from probgen.signals.writing import multiplied, summed, tree
 
 NAME = r"H(j\omega)"

@@ -8,15 +8,7 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Node
-from probgen.signals.fourier.unit_circle import (
-    CosineRatio,
-    Series,
-    times_conjugate,
-    write_cosines,
-    write_exponentials,
-)
-from probgen.signals.frequency.polar_form import ComplexFactor, Factor, LinearPhaseFactor, PolarForm, spin
-from probgen.signals.numbers import (
+from probgen.signals.algebra.numbers import (
     ONE,
     ZERO,
     J,
@@ -29,9 +21,17 @@ from probgen.signals.numbers import (
     ratio,
     tidy,
 )
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction
-from probgen.signals.roots import approximate_roots, factors_of
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import approximate_roots, factors_of
+from probgen.signals.fourier.unit_circle import (
+    CosineRatio,
+    Series,
+    times_conjugate,
+    write_cosines,
+    write_exponentials,
+)
+from probgen.signals.frequency.polar_form import ComplexFactor, Factor, LinearPhaseFactor, PolarForm, spin
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import multiplied, over, summed, tex
 

@@ -1,7 +1,7 @@
 """A difference equation in the frequency domain."""
 
 from probgen.notation.tree import Node, Sample
-from probgen.signals.difference_equation import DifferenceEquation, in_delays
+from probgen.signals.discrete.difference_equation import DifferenceEquation, in_delays
 from probgen.signals.fourier.unit_circle import delay, with_z_on_circle
 from probgen.signals.worked import chain
 from probgen.signals.writing import multiplied, over, tex

@@ -1,8 +1,8 @@
 """The filter whose impulse response is (-1)ⁿ h[n], and whether a filter favours low or high frequencies."""
 
-from probgen.signals.difference_equation import DifferenceEquation
-from probgen.signals.numbers import INFINITY, ZERO, compare, exact, magnitude
-from probgen.signals.rational import RationalFunction
+from probgen.signals.algebra.numbers import INFINITY, ZERO, compare, exact, magnitude
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.discrete.difference_equation import DifferenceEquation
 from probgen.signals.worked import Worked
 from probgen.signals.writing import tex
 

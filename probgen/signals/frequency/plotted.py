@@ -12,12 +12,12 @@ from probgen.errors import Unsolvable
 from probgen.notation import read, transform
 from probgen.notation.style import current_style
 from probgen.notation.tree import Name, Node
+from probgen.signals.algebra.numbers import PI, ZERO, compare, is_real, is_zero, polar, same, tidy
 from probgen.signals.continuous.signal import Signal
 from probgen.signals.formula import to_number, w
 from probgen.signals.frequency.point_values import Gain, on_circle_at
 from probgen.signals.frequency.steady_state import System
 from probgen.signals.frequency.waves import Wave
-from probgen.signals.numbers import PI, ZERO, compare, is_real, is_zero, polar, same, tidy
 from probgen.signals.worked import Worked
 from probgen.signals.writing import argument, summed, tex, tree
 

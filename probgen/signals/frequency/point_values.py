@@ -6,13 +6,25 @@ import sympy
 from sympy import Expr
 
 from probgen.notation.tree import Call, Name, Node, Power
+from probgen.signals.algebra.long_numbers import collapsed, is_long
+from probgen.signals.algebra.numbers import (
+    ONE,
+    PI,
+    ZERO,
+    J,
+    angle,
+    compare,
+    imaginary_part,
+    magnitude,
+    polar,
+    real_part,
+    tidy,
+)
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.surds import to_surd
 from probgen.signals.formula import to_sympy, w
 from probgen.signals.frequency.discrete import polar_form
 from probgen.signals.frequency.polar_form import principal
-from probgen.signals.long_numbers import collapsed, is_long
-from probgen.signals.numbers import ONE, PI, ZERO, J, angle, compare, imaginary_part, magnitude, polar, real_part, tidy
-from probgen.signals.rational import RationalFunction
-from probgen.signals.surds import to_surd
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import argument, decimal, multiplied, negated, over, summed, tex, text, tree
 

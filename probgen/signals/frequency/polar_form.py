@@ -8,8 +8,8 @@ from sympy import Expr
 
 from probgen.notation import names
 from probgen.notation.tree import Call, Name, Negative, Node, Number, Power, Product, Sum
+from probgen.signals.algebra.numbers import ONE, PI, ZERO, J, angle, magnitude
 from probgen.signals.formula import to_sympy, w
-from probgen.signals.numbers import ONE, PI, ZERO, J, angle, magnitude
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import NOUGHT, UNIT, argument, multiplied, negated, over, raised, summed, tex
 

@@ -7,15 +7,15 @@ from math import sin
 import sympy
 from sympy import Expr
 
+from probgen.signals.algebra.numbers import PI, ZERO, J, compare, is_real, magnitude, real_part, tidy
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import any_roots
+from probgen.signals.algebra.surds import to_surd
 from probgen.signals.continuous.transform import Transform
 from probgen.signals.frequency.continuous import common_denominator, value_at
 from probgen.signals.frequency.point_values import Gain, gain_at, on_circle_at, point_at, substituted, with_decimal
 from probgen.signals.frequency.polar_form import principal
 from probgen.signals.frequency.waves import Wave, Waves
-from probgen.signals.numbers import PI, ZERO, J, compare, is_real, magnitude, real_part, tidy
-from probgen.signals.rational import RationalFunction
-from probgen.signals.roots import any_roots
-from probgen.signals.surds import to_surd
 from probgen.signals.worked import Worked, chain
 from probgen.signals.writing import multiplied, over, summed, tex
 

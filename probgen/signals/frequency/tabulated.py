@@ -4,8 +4,8 @@ import sympy
 
 from probgen.notation import names, to_text, walk
 from probgen.notation.tree import Call, Name, Negative, Node, Pieces, Power, Product, Quotient, Sum
+from probgen.signals.algebra.numbers import PI, angle, magnitude
 from probgen.signals.formula import to_number, to_sympy
-from probgen.signals.numbers import PI, angle, magnitude
 from probgen.signals.writing import NOUGHT, argument, multiplied, negated, over, raised, summed, tree
 
 

@@ -12,11 +12,7 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import names, read, transform, walk
 from probgen.notation.tree import Call, Name, Negative, Node, Power, Sum
-from probgen.signals.continuous.signal import Signal
-from probgen.signals.continuous.terms import Term
-from probgen.signals.formula import to_number
-from probgen.signals.frequency.polar_form import principal
-from probgen.signals.numbers import (
+from probgen.signals.algebra.numbers import (
     ONE,
     PI,
     ZERO,
@@ -31,6 +27,10 @@ from probgen.signals.numbers import (
     real_part,
     tidy,
 )
+from probgen.signals.continuous.signal import Signal
+from probgen.signals.continuous.terms import Term
+from probgen.signals.formula import to_number
+from probgen.signals.frequency.polar_form import principal
 from probgen.signals.writing import UNIT, argument, multiplied, raised, scaled, summed, tree
 
 Shape = Literal["cos", "sin", "exp"]

@@ -18,10 +18,7 @@ from probgen.errors import Unsolvable
 from probgen.notation import names, read, walk
 from probgen.notation.style import current_style
 from probgen.notation.tree import Call, Name, Negative, Node, Power, Product, Quotient, Sum
-from probgen.signals.continuous.signal import Signal
-from probgen.signals.continuous.terms import Term
-from probgen.signals.formula import to_number
-from probgen.signals.numbers import (
+from probgen.signals.algebra.numbers import (
     PI,
     ZERO,
     approximate,
@@ -33,9 +30,12 @@ from probgen.signals.numbers import (
     tidy,
     total,
 )
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction
-from probgen.signals.roots import approximate_roots, factors_of
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.algebra.roots import approximate_roots, factors_of
+from probgen.signals.continuous.signal import Signal
+from probgen.signals.continuous.terms import Term
+from probgen.signals.formula import to_number
 from probgen.signals.worked import Worked, aligned
 from probgen.signals.writing import multiplied, negated, summed, tex
 

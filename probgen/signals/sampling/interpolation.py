@@ -5,10 +5,10 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Call, Name, Node, Quantity, Sample
+from probgen.signals.algebra.numbers import ONE, PI, ZERO, approximate, compare, magnitude, precise, tidy, total
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.formula import n
-from probgen.signals.numbers import ONE, PI, ZERO, approximate, compare, magnitude, precise, tidy, total
 from probgen.signals.sampling.tones import nearest_multiple
-from probgen.signals.sequence import Sequence
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import argument, multiplied, over, scaled, summed, tex, tree
 

@@ -13,9 +13,9 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Call, Name, Node, Power
-from probgen.signals import numbers
+from probgen.signals.algebra import numbers
+from probgen.signals.algebra.numbers import PI, ZERO, J, approximate, compare, conjugate, same, tidy
 from probgen.signals.formula import n, t
-from probgen.signals.numbers import PI, ZERO, J, approximate, compare, conjugate, same, tidy
 from probgen.signals.sampling.bandwidth import BandLimited
 from probgen.signals.sampling.units import prefixed
 from probgen.signals.worked import Worked, aligned, chain

@@ -8,8 +8,8 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import read
 from probgen.notation.tree import Node, Number, Quantity
+from probgen.signals.algebra.numbers import approximate, is_real, ratio, tidy
 from probgen.signals.formula import to_number
-from probgen.signals.numbers import approximate, is_real, ratio, tidy
 from probgen.signals.quantities import value_in
 from probgen.signals.writing import negated, tree
 

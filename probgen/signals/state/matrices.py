@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 from sympy import Expr
 
 from probgen.notation.tree import Matrix
-from probgen.signals.numbers import tidy, total
+from probgen.signals.algebra.numbers import tidy, total
 from probgen.signals.writing import tex, tree
 
 Rows: TypeAlias = tuple[tuple[Expr, ...], ...]

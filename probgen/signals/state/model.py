@@ -12,8 +12,8 @@ from sympy import Expr
 from probgen.errors import Unsolvable
 from probgen.notation import read
 from probgen.notation.tree import Listing, Matrix, Name, Node, Relation
+from probgen.signals.algebra.numbers import tidy
 from probgen.signals.formula import to_number
-from probgen.signals.numbers import tidy
 from probgen.signals.state.matrices import Rows, matrix, product, rows_of
 from probgen.signals.writing import tex
 

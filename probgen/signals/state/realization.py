@@ -7,11 +7,11 @@ from sympy import Expr
 
 from probgen.errors import Unsolvable
 from probgen.notation.tree import Name, Node, Sample
+from probgen.signals.algebra.numbers import ONE, ZERO, tidy
+from probgen.signals.algebra.polynomial import Polynomial
 from probgen.signals.continuous.differential_equation import DifferentialEquation, derivatives
-from probgen.signals.difference_equation import DifferenceEquation, weighted_samples
-from probgen.signals.numbers import ONE, ZERO, tidy
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.sequence_terms import shifted_index
+from probgen.signals.discrete.difference_equation import DifferenceEquation, weighted_samples
+from probgen.signals.discrete.sequence_terms import shifted_index
 from probgen.signals.state.model import MOST_STATES, StateModel
 from probgen.signals.state.resolvent import function_of
 from probgen.signals.worked import Worked, aligned, chain, in_words

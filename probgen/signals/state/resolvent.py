@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from probgen.notation.tree import Node
-from probgen.signals.numbers import ONE, ZERO, tidy, total
-from probgen.signals.polynomial import Polynomial
-from probgen.signals.rational import RationalFunction
+from probgen.signals.algebra.numbers import ONE, ZERO, tidy, total
+from probgen.signals.algebra.polynomial import Polynomial
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.state.matrices import Rows, factor_tex, matrix, plus_identity, product, rows_of
 from probgen.signals.state.model import StateModel
 from probgen.signals.worked import Worked, chain

@@ -5,16 +5,16 @@ from collections.abc import Iterable
 from sympy import Expr
 
 from probgen.notation.tree import Matrix
-from probgen.signals.rational import RationalFunction
-from probgen.signals.sequence import Sequence
+from probgen.signals.algebra.rational import RationalFunction
+from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.state.matrices import factor_tex, matrix
 from probgen.signals.state.model import StateModel
 from probgen.signals.state.resolvent import Resolvent, model_function
 from probgen.signals.worked import Worked, aligned, chain
 from probgen.signals.writing import multiplied, tex
-from probgen.signals.z_forward import transform_of
-from probgen.signals.z_fractions import expand_z
-from probgen.signals.z_inverse import invert_z
+from probgen.signals.z_transform.forward import transform_of
+from probgen.signals.z_transform.fractions import expand_z
+from probgen.signals.z_transform.inverse import invert_z
 
 Powers = list[list[Sequence]]
 

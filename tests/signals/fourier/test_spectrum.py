@@ -1,11 +1,11 @@
 import pytest
 
 from probgen.errors import Unsolvable
+from probgen.signals.algebra.numbers import PI, ratio
 from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.dtft_forward import spectrum_of
 from probgen.signals.fourier.dtft_inverse import inverse_dtft
 from probgen.signals.fourier.spectrum import Spectrum
-from probgen.signals.numbers import PI, ratio
 from probgen.signals.writing import text
 
 

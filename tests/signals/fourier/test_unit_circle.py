@@ -1,7 +1,7 @@
 import pytest
 
+from probgen.signals.algebra.rational import RationalFunction
 from probgen.signals.fourier.unit_circle import NotRational, read_on_circle, squared_magnitude, usual_form
-from probgen.signals.rational import RationalFunction
 from probgen.signals.writing import text
 
 

@@ -1,0 +1,1 @@
+"""Exact numbers, polynomials, roots, rational functions and partial fractions."""

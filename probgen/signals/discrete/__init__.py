@@ -1,0 +1,1 @@
+"""Sequences, difference equations and discrete-time systems."""

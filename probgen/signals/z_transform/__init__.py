@@ -1,0 +1,1 @@
+"""The z-transform: forward and inverse, with its regions, properties and limits."""
