@@ -31,7 +31,10 @@ def check_request(bank: Bank, request: Mapping[str, Any]) -> dict[str, Any]:
         level, seed = (_whole_number(request, name) for name in ("level", "seed"))
         problem = problem_to_check(bank, str(template), _texts(request, "givens"), level, seed)
     answers = _texts(request, "answers")
-    return mark(problem.parts, answers).to_json()
+    asked = {part.name: answers[part.name] for part in problem.parts if part.name in answers}
+    # With no answer that fits, `mark` names the stray one. Otherwise the rest are still worth marking.
+    marks = mark(problem.parts, asked or answers).to_json()
+    return marks | ({"not_asked": stray} if (stray := [name for name in answers if name not in asked]) else {})
 
 
 def _whole_number(request: Mapping[str, Any], name: str) -> int | None:

@@ -119,7 +119,8 @@ class Solution:
         if len(expected) > MAX_CHARACTERS:
             raise NoClosedForm("The exact answer is too long to write down; try simpler givens.")
         wrong = {_text_of(m.answer): m for m in mistakes if not _coincide(m.answer, answer)}
-        known = tuple(KnownMistake(typed, m.message, m.credit) for typed, m in wrong.items() if typed != expected)
+        usable = [typed for typed in wrong if typed != expected and len(typed) <= MAX_CHARACTERS]
+        known = tuple(KnownMistake(typed, wrong[typed].message, wrong[typed].credit) for typed in usable)
         key = Key(
             kind,
             expected,

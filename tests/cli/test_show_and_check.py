@@ -47,11 +47,14 @@ def test_a_batch_answers_every_line(probgen):
         json.dumps(good | {"givens": {}}),
         json.dumps(good | {"answers": []}),
         '{"code": 5}',
+        json.dumps(good | {"answers": {"h": H, "stepp": "1"}}),
+        json.dumps(good | {"answers": {"stepp": "1"}}),
     ]
     run = probgen("check", "--batch", "-", stdin="\n".join(lines))
     replies = [json.loads(line) for line in run.stdout.splitlines()]
     assert run.returncode == 0
-    assert ["error" in reply for reply in replies] == [False, True, True, False, True]
+    assert ["error" in reply for reply in replies] == [False, True, True, False, True, False, True]
+    assert replies[5]["not_asked"] == ["stepp"]
     assert replies[0]["parts"]["h"]["verdict"] == "correct"
 
 
