@@ -1,4 +1,6 @@
 import json
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 
@@ -9,6 +11,12 @@ def test_what_is_promised():
     promised = "Marks ProbgenError Problem Verdict build_worksheet check compare grade make_problem"
     assert probgen.__all__ == promised.split()
     assert all(callable(getattr(probgen, name)) for name in probgen.__all__)
+
+
+def test_what_released_templates_import_is_still_there():
+    promised = (Path(__file__).parent / "fixtures" / "format-1" / "authoring-names.txt").read_text().split()
+    pairs = [name.rpartition(".")[::2] for name in promised]
+    assert [(module, name) for module, name in pairs if not hasattr(import_module(module), name)] == []
 
 
 def test_a_problem_is_made_found_again_and_checked():

@@ -1,4 +1,4 @@
-"""Folders that earlier versions wrote open whole in this one. Never edit tests/fixtures/: add a folder for a new format."""
+"""Folders that earlier versions wrote open whole in this one. Never edit a fixture: a new format gets a new folder."""
 
 import json
 import shutil

@@ -7,10 +7,10 @@ import numpy as np
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.figures.arranging import side_by_side, stacked
+from probgen.figures.arranging import side_by_side
 from probgen.figures.curves import Band, Curve, replicas, spectrum
 from probgen.figures.figure import Figure
-from probgen.figures.stems import stem_plot
+from probgen.figures.sequence_plot import sequence_plots
 from probgen.notation import walk
 from probgen.notation.tree import DOES_NOT_EXIST, Call, Node, Pieces
 from probgen.numeric.evaluate import evaluate
@@ -20,22 +20,12 @@ from probgen.signals.fourier.discrete import DiscreteSignal
 from probgen.signals.fourier.shapes import is_bounded, lines, shape_from_tree
 from probgen.signals.fourier.spectrum import Spectrum
 
-_MOST_CORNERS, _MOST_STEMS = 12, 26
+_MOST_CORNERS = 12
 
 
-def sequence_plots(sequences: dict[str, DiscreteSignal]) -> list[Figure]:
-    """Finite real sequences side by side, each under its LaTeX name."""
-    plots, count = [], 0
-    for name, x in sequences.items():
-        if not (x.is_finite_length and x.is_real):
-            return []
-        first, last = x.plain.support
-        first, last = int(min(first, 0)) - 1, int(max(last, 0)) + 1
-        if last - first > _MOST_STEMS:
-            return []
-        plots.append(stem_plot(x.plain.samples(first, last), first, name=name, height=55.0))
-        count += last - first
-    return plots if len(plots) == 1 else [(side_by_side if count < 15 else stacked)(*plots)]
+def finite_plots(sequences: dict[str, DiscreteSignal]) -> list[Figure]:
+    """Stem plots of the sequences, if all are finite."""
+    return sequence_plots({name: x.plain if x.is_finite_length else None for name, x in sequences.items()})
 
 
 def dtft_plots(spectra: dict[str, Node], *, bands: list[Band] | None = None) -> list[Figure]:

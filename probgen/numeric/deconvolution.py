@@ -33,19 +33,3 @@ def _on_circle(x: Any, y: Any, inner: float, outer: float) -> tuple[float, Array
         weighted = [evaluate(signal, n) * (radius * np.exp(0.6j * np.pi / count)) ** -n for signal in (x, y)]
     X, Y = (np.fft.fft(np.where(np.isfinite(values), values, 0)) for values in weighted)
     return radius, Y / X
-
-
-def convolved(h: Any, x: Any) -> Values | None:
-    """Σ h[k] x[n - k] for n = -8..16, summed until its terms vanish. None if they never do."""
-    n = np.arange(-8, 17)
-    for reach in (100, 300, 1000, 5000):
-        k = np.arange(-reach, reach + 1)
-        taps, inputs = evaluate(h, k), evaluate(x, np.arange(-reach - 8, reach + 17))[n[:, None] - k + reach + 8]
-        with np.errstate(all="ignore"):
-            terms = np.where((taps == 0) | (inputs == 0), 0, taps * inputs)
-        if not np.isfinite(terms).all():
-            return None
-        sizes = np.abs(terms)
-        if (sizes[:, np.abs(k) > reach - 20].max(axis=1) <= 1e-13 * sizes.max(axis=1)).all():
-            return Values(n, terms.sum(axis=1), 1e-10 * sizes.sum(axis=1))
-    return None

@@ -87,6 +87,7 @@ class Check(BaseModel):
     score: float
     max_score: float
     parts: dict[str, MarkedPart]
+    not_asked: list[str] | None = Field(None, description="Answers to parts that the problem does not have.")
 
 
 class Error(BaseModel):

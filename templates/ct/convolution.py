@@ -76,7 +76,7 @@ class Convolution(Template):
         work.ask(
             "y",
             "Find the output $y(t) = x(t) * h(t)$ for all $t$"
-            + ("." if y is not None else ', or answer "does not exist".'),
+            + (', or answer "does not exist".' if x.left_tail or h.left_tail else "."),
             DOES_NOT_EXIST if y is None else y,
             kind="signal",
             label="y(t)",

@@ -60,7 +60,7 @@ class StepResponse(Template):
         work.ask(
             "step",
             "Find the step response $s(t)$ for all $t$"
-            + ("." if step is not None else ', or answer "does not exist".'),
+            + (', or answer "does not exist".' if self.h.left_tail else "."),
             DOES_NOT_EXIST if step is None else step,
             kind="signal",
             label="s(t)",

@@ -3,7 +3,7 @@
 from typing import Self
 
 from probgen.authoring import PI, Mistake, Rng, Solution, Template, by_hand
-from probgen.figures.spectrum_plot import dtft_plots, sequence_plots
+from probgen.figures.spectrum_plot import dtft_plots, finite_plots
 from probgen.numeric.fourier.inversion import inverse_samples
 from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
@@ -74,4 +74,4 @@ class Inverse(Template):
             check=inverse_samples(X),
             mistakes=[Mistake(unscaled, "The inverse DTFT has a factor 1/(2 pi) in front.", 0.5)] if unscaled else [],
         )
-        work.step(*sequence_plots({"x[n]": x}))
+        work.step(*finite_plots({"x[n]": x}))

@@ -3,7 +3,7 @@
 from typing import Self
 
 from probgen.authoring import Rng, Solution, Template, tex
-from probgen.figures.spectrum_plot import sequence_plots
+from probgen.figures.spectrum_plot import finite_plots
 from probgen.numeric.fourier.sums import samples_of, symmetry_found
 from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
@@ -47,7 +47,7 @@ class Symmetry(Template):
         work.state(f"Let $$x[n] = {tex(self.x)}.$$ {conventions(self.x)}")
         work.hint("Compare $x[-n]$ with $x[n]$, and do not forget $n = 0$.")
         work.hint(r"In the DTFT sum, pair the terms at $n$ and $-n$. Do they make a cosine or a sine of $\omega n$?")
-        work.step(*sequence_plots({"x[n]": self.x}))
+        work.step(*finite_plots({"x[n]": self.x}))
         work.ask(
             "symmetry",
             r"Without finding the DTFT $X(e^{j\omega})$, say which describes it as a function of $\omega$.",

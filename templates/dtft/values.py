@@ -4,7 +4,7 @@ from math import pi
 from typing import Self
 
 from probgen.authoring import PI, Mistake, Rng, Solution, Template, Unsolvable, by_hand, ratio, tex
-from probgen.figures.spectrum_plot import sequence_plots
+from probgen.figures.spectrum_plot import finite_plots
 from probgen.numeric.fourier.sums import area_under, samples_of, summed_at, summed_energy
 from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
@@ -41,7 +41,7 @@ class Values(Template):
         work.hint(r"Put the value of $\omega$ into the sum that defines the DTFT, or $n = 0$ into its inverse.")
         work.hint("Parseval's relation turns the last integral into a sum over $n$.")
 
-        work.step(*sequence_plots({"x[n]": x}))
+        work.step(*finite_plots({"x[n]": x}))
         for name, frequency, label in (("at_0", ratio(0), "X(e^{j0})"), ("at_pi", PI, r"X(e^{j\pi})")):
             try:
                 value = work.include(value_at(x, frequency))

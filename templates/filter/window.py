@@ -50,7 +50,7 @@ class WindowMethod(Template):
                 [*taps[:M], centre, *taps[M + 1 :]], "The middle tap is a limit: the share of the band that passes."
             )
             for centre in (0, 1)
-            if taps[M] != centre and M <= 30  # a longer list of decimals is past the limit of an answer
+            if taps[M] != centre
         ]
         if M <= 12 and not np.allclose(np.array(bare, dtype=float), np.array(taps, dtype=float), rtol=0.03):
             mistakes.append(Mistake(bare, "Those are the ideal filter's samples: multiply them by the window."))

@@ -3,7 +3,7 @@
 from typing import Annotated, Self
 
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, follows, tex, whole_number
-from probgen.figures.spectrum_plot import dtft_plots, sequence_plots
+from probgen.figures.spectrum_plot import dtft_plots, finite_plots
 from probgen.numeric.fourier.sums import first_samples, samples_of, summed_spectrum, thinned_out
 from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
@@ -44,7 +44,7 @@ class Downsample(Template):
         samples = thinned_out(samples_of(x), M)
 
         y, slips = (found := downsampled(x, M)).value, []
-        work.step(*sequence_plots({"x[n]": x, "y[n]": y}), *found.steps)
+        work.step(*finite_plots({"x[n]": x, "y[n]": y}), *found.steps)
         if x.is_finite_length and (first := int(x.plain.support[0])) % M:
             early = downsampled(DiscreteSignal(x.plain.delayed(-(first % M))), M).value
             slips = [Mistake(early, "Count from n = 0, not from the first sample listed.")] if early - y else []
@@ -57,7 +57,7 @@ class Downsample(Template):
         exists = Y != DOES_NOT_EXIST
         work.ask(
             "Y",
-            rf"Find the DTFT $Y(e^{{j\omega}})$ {ONE_PERIOD}{'.' if exists else ', if it exists.'}",
+            rf"Find the DTFT $Y(e^{{j\omega}})$ {ONE_PERIOD}{'.' if x.is_finite_length else ', if it exists.'}",
             Y,
             label=r"Y(e^{j\omega})" if exists else "",
             kind="spectrum",

@@ -3,7 +3,7 @@
 from typing import Annotated, Self
 
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, follows, tex, whole_number
-from probgen.figures.spectrum_plot import dtft_plots, sequence_plots
+from probgen.figures.spectrum_plot import dtft_plots, finite_plots
 from probgen.numeric.fourier.sums import first_samples, samples_of, spread_out, summed_spectrum
 from probgen.signals.discrete.sequence import Sequence
 from probgen.signals.fourier.discrete import DiscreteSignal
@@ -39,7 +39,7 @@ class Upsample(Template):
 
         if work.wants("y"):
             y = (found := upsampled(x, L)).value
-            work.step(*(sequence_plots({"y[n]": DiscreteSignal.from_tree(y)}) if x.is_finite_length else []))
+            work.step(*(finite_plots({"y[n]": DiscreteSignal.from_tree(y)}) if x.is_finite_length else []))
             work.step(*found.steps)
             held = []
             if x.is_finite_length and L > 1 and len(x.plain.standard.terms) < 20:
@@ -55,7 +55,7 @@ class Upsample(Template):
         exists = Y != DOES_NOT_EXIST
         work.ask(
             "Y",
-            rf"Find the DTFT $Y(e^{{j\omega}})$ {ONE_PERIOD}{'.' if exists else ', if it exists.'}",
+            rf"Find the DTFT $Y(e^{{j\omega}})$ {ONE_PERIOD}{'.' if x.is_finite_length else ', if it exists.'}",
             Y,
             label=r"Y(e^{j\omega})" if exists else "",
             kind="spectrum",

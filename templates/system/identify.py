@@ -5,6 +5,7 @@ from typing import Self
 
 from probgen.authoring import DOES_NOT_EXIST, Mistake, Rng, Solution, Template, by_hand, follows, tex
 from probgen.numeric import deconvolution as numeric
+from probgen.numeric.convolution import convolution_sum
 from probgen.signals.discrete.identification import (
     identify,
     response_to,
@@ -93,7 +94,7 @@ class Identify(Template):
                 kind="sequence",
                 label="y_2[n]",
                 points=2,
-                check=numeric.convolved(h, x2),
+                check=convolution_sum(h, x2),
                 follows=follows("H", "rational.inverse_z", times=transform_of(x2)) if right_sided else None,
             )
 

@@ -3,6 +3,7 @@ import pytest
 
 from probgen.notation import read
 from probgen.numeric import deconvolution, modes, recursion
+from probgen.numeric.convolution import convolution_sum
 from probgen.numeric.systems import response_of
 
 N = np.arange(6)
@@ -57,5 +58,5 @@ def test_deconvolution_finds_the_impulse_response():
 
 
 def test_a_divergent_convolution_has_no_value():
-    assert deconvolution.convolved(sequence("u[n]"), sequence("1")) is None
-    assert np.allclose(deconvolution.convolved(sequence("0.5^n u[n]"), sequence("1")).values, 2)
+    assert convolution_sum(sequence("u[n]"), sequence("1")) is None
+    assert np.allclose(convolution_sum(sequence("0.5^n u[n]"), sequence("1")).values, 2)
