@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import sys
 from typing import TYPE_CHECKING, Annotated
@@ -30,6 +31,8 @@ def check(
     templates: Templates = None,
 ) -> None:
     """Check your answers to a problem. Asks for those that are missing."""
+    if batch is None:
+        gc.disable()  # one check makes little garbage, and looking for it among SymPy's objects is slow
     from probgen.problems.bank import Bank
     from probgen.problems.marking import mark
     from probgen.problems.requests import check_request, problem_to_check
