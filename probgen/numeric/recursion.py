@@ -43,13 +43,6 @@ def initial_values(conditions: Any, signal: str = "y") -> dict[int, complex]:
     return found
 
 
-def respond(equation: Any, x: Any = None, initial: Mapping[int, complex] | None = None, count: int = 40) -> Values:
-    """y[0], ..., y[count - 1] for an input that starts at n = 0, from y[-1], y[-2], ... No x means no input."""
-    b, a, lead = _aligned(equation)
-    inputs = np.zeros(count + lead) if x is None else evaluate(x, np.arange(count + lead))
-    return _run(a, np.convolve(b, inputs)[lead : lead + count], initial or {})
-
-
 @dataclass(frozen=True)
 class Responses:
     """From n = 0 on."""

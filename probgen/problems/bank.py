@@ -75,9 +75,6 @@ class Bank:
         advice = f" Did you mean {' or '.join(ending)}?" if ending else did_you_mean(name, known)
         return ProbgenError(f"There is no {what} {name[:70]!r}.{advice or ' `probgen list` shows them all.'}")
 
-    def is_builtin(self, template_id: str) -> bool:
-        return self.entry(template_id).path.is_relative_to(BUILT_IN)
-
     @property
     def layout_folders(self) -> tuple[Path, ...]:
         return tuple(folder / "layouts" for folder in (*self.folders, BUILT_IN) if (folder / "layouts").is_dir())

@@ -22,7 +22,7 @@ def conditions(text):
 
 
 def test_a_shifted_and_scaled_equation_runs_like_the_plain_one():
-    y = recursion.respond(equation("2y[n+1] - y[n] = 2x[n+1]"), sequence("u[n]"), {-1: 6}, count=6)
+    y = recursion.responses(equation("2y[n+1] - y[n] = 2x[n+1]"), sequence("u[n]"), conditions("y[-1]=6"), 6).total
     assert np.allclose(y.values, 2 + 2 * 0.5**N)
     assert response_of(equation("2y[n+1] - y[n] = 2x[n+1]"), 2) == pytest.approx(4 / 3)
 

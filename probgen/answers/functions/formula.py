@@ -9,7 +9,7 @@ from probgen.answers.arithmetic import elementary
 from probgen.answers.arithmetic.scalar import MINUS_ONE, ONE, ZERO, Scalar
 from probgen.answers.arithmetic.work import current_work
 
-POSITIVE, NOT_NEGATIVE, NULL, NOT_NULL = (1,), (0, 1), (0,), (-1, 1)
+POSITIVE, NOT_NEGATIVE, NULL = (1,), (0, 1), (0,)
 
 Line = tuple[Scalar, Scalar]  # slope and intercept
 

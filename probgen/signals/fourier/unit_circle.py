@@ -12,7 +12,7 @@ import sympy
 from sympy import Expr
 
 from probgen.errors import Unsolvable
-from probgen.notation import names, read, to_text, transform
+from probgen.notation import names, to_text, transform
 from probgen.notation.tree import Call, Name, Negative, Node, Power, Product, Quotient, Sum
 from probgen.signals.algebra.numbers import ONE, ZERO, J, compare, conjugate, is_real, tidy
 from probgen.signals.algebra.polynomial import Polynomial
@@ -42,11 +42,6 @@ class CosineRatio:
             scale *= lcm(*(part.as_coeff_Mul()[0].q for size in sizes for part in sympy.Add.make_args(size)))
         top, bottom = ({k: tidy(c * scale) for k, c in series.items()} for series in (self.top, self.bottom))
         return over(write_cosines(top), write_cosines(bottom))
-
-
-def read_on_circle(text: str) -> RationalFunction:
-    """H(z), from H(e^(jω)) typed with exponentials, cosines or sines."""
-    return from_circle(read(text, variables="w"))
 
 
 def from_circle(node: Node) -> RationalFunction:

@@ -1,8 +1,13 @@
 import pytest
 
+from probgen.notation import read
 from probgen.signals.algebra.rational import RationalFunction
-from probgen.signals.fourier.unit_circle import NotRational, read_on_circle, squared_magnitude, usual_form
+from probgen.signals.fourier.unit_circle import NotRational, from_circle, squared_magnitude, usual_form
 from probgen.signals.writing import text
+
+
+def read_on_circle(typed):
+    return from_circle(read(typed, variables="w"))
 
 
 @pytest.mark.parametrize(
