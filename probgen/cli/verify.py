@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from probgen.cli.options import Json, Templates
+from probgen.cli.progress import Jobs, showing_progress
 
 if TYPE_CHECKING:
     from probgen.problems.bank import Bank
@@ -19,25 +20,20 @@ _FAULTS_SHOWN = 4
 def verify(
     what: Annotated[list[str] | None, typer.Argument(help="Topics or template ids; all if none.")] = None,
     seeds: Annotated[int, typer.Option(min=1, help="Draws at each level.")] = 50,
-    jobs: Annotated[int | None, typer.Option(min=1, help="Processes to use; one a core if not given.")] = None,
+    jobs: Jobs = None,
     as_json: Json = False,
     templates: Templates = None,
 ) -> None:
     """Sweep templates over many seeds, and report faults, variety and time."""
-    from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
     from functools import partial
 
-    from rich.console import Console
-    from rich.progress import track
-
+    from probgen.classroom.workers import Workers
     from probgen.problems.bank import Bank
 
     bank = Bank.open(templates)
     ids = [entry.id for entry in (bank.select(what) if what else bank.entries())]
-    console = Console(stderr=True)
-    with ThreadPoolExecutor(1) if jobs == 1 or len(ids) == 1 else ProcessPoolExecutor(jobs) as executor:
-        results = executor.map(partial(_sweep, bank, seeds), ids)
-        reports = list(track(results, "Verifying", len(ids), console=console, disable=not console.is_terminal))
+    with showing_progress() as progress, Workers(jobs, progress=progress) as workers:
+        reports = list(workers.map(partial(_sweep, bank, seeds), ids, len(ids), chunk=1, stage="Verifying"))
     print(json.dumps([report.to_json() for report in reports], indent=2) if as_json else _table(reports))
     raise typer.Exit(int(any(report.faults for report in reports)))
 

@@ -63,8 +63,9 @@ class Bank:
     def select(self, what: Iterable[str]) -> list[Entry]:
         """The templates of these topics and ids, each once."""
         chosen: list[Entry] = []
+        entries = self.entries()
         for name in what:
-            matching = [entry for entry in self.entries() if as_id(name).rstrip(".") in (entry.id, entry.topic)]
+            matching = [entry for entry in entries if as_id(name).rstrip(".") in (entry.id, entry.topic)]
             if not matching:
                 raise self._unknown(name, "topic or template", [*self.topics(), *self._entries])
             chosen += matching
